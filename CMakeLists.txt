@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(ledemu VERSION 0.1.0 LANGUAGES C CXX
+    DESCRIPTION "Cycle-accurate emulator of TI's LED lighting chips")
+
+option(LEDEMU_TESTS "Build the tests" OFF)
+option(LEDEMU_BENCHMARKS "Build the benchmarks" OFF)
+option(LEDEMU_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(fmt 9 REQUIRED)
+include(cmake/Layers.cmake)
+
+add_subdirectory(emulator)
+
+if(LEDEMU_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,226 @@
+#include "emulator/board.hpp"
+
+#include <algorithm>
+
+#include "emulator/names.hpp"
+
+namespace ledemu {
+namespace {
+
+constexpr Time shortest_ramp_step = microseconds(100);
+constexpr std::int64_t most_ramp_steps = 1000;
+
+}  // namespace
+
+Board::State::State(const State& other) : now(other.now), ramps(other.ramps) {
+    for (const Seat& seat : other.seats) {
+        seats.push_back(
+            {seat.chip->clone(), seat.name, seat.first_signal, seat.last_signal, seat.pulled});
+    }
+}
+
+Board::Board(Stepping stepping, Time power_on)
+    : stepping_(stepping),
+      signals_(power_on),
+      scl_(signals_.declare("SCL", signal_type::wire)),
+      sda_(signals_.declare("SDA", signal_type::wire)) {
+    state_.now = power_on;
+    set_scl(true);
+    set_sda(true);
+}
+
+int Board::add_chip(const ChipInfo& info, std::string name) {
+    const int index = chip_count();
+    const SignalId first_signal = signals_.size();
+    std::unique_ptr<Chip> chip = info.make({&info, &signals_, &diagnostics_, index, now()});
+    state_.seats.push_back({std::move(chip), std::move(name), first_signal, signals_.size()});
+    if (index > 0) {
+        for (const Seat& seat : state_.seats) {
+            signals_.qualify(seat.first_signal, seat.last_signal, seat.name);
+        }
+    }
+    share_lines();
+    return index;
+}
+
+void Board::run_until(Time end) {
+    // The board acts on an input ahead of the chips, as the host does.
+    for (Time step = next_ramp_step(); step <= end; step = next_ramp_step()) {
+        run_chips_until(step);
+        step_ramps();
+    }
+    run_chips_until(end);
+}
+
+void Board::run_chips_until(Time end) {
+    if (end <= now()) return;
+    if (chip_count() > 1) run_together_until(end);
+    for (Seat& seat : state_.seats) seat.chip->run_until(end, stepping_);
+    state_.now = end;
+    signals_.advance_to(end);
+}
+
+// Chips take turns by the time of their next change, so that signals come out in time order and a
+// pulse on a shared line reaches the others in the instant that it begins.
+void Board::run_together_until(Time end) {
+    for (Seat& seat : state_.seats) seat.next_change = seat.chip->next_change(stepping_);
+    while (true) {
+        Time next = never;
+        for (const Seat& seat : state_.seats) next = std::min(next, seat.next_change);
+        if (next >= end) return;
+
+        bool pulls_differently = false;
+        for (Seat& seat : state_.seats) {
+            if (seat.next_change != next) continue;
+            seat.chip->run_until(next + instant, stepping_);
+            seat.next_change = seat.chip->next_change(stepping_);
+            pulls_differently |= seat.chip->pulled_lines() != seat.pulled;
+        }
+        if (!pulls_differently) continue;
+        for (Seat& seat : state_.seats) seat.chip->run_until(next + instant, stepping_);
+        share_lines();
+        for (Seat& seat : state_.seats) seat.next_change = seat.chip->next_change(stepping_);
+    }
+}
+
+bool Board::lines_changed() const {
+    return chip_count() > 1 &&
+           std::any_of(state_.seats.begin(), state_.seats.end(),
+                       [](const Seat& seat) { return seat.chip->pulled_lines() != seat.pulled; });
+}
+
+void Board::share_lines() {
+    int pulling_trig = 0;
+    int pulling_int = 0;
+    for (Seat& seat : state_.seats) {
+        seat.pulled = seat.chip->pulled_lines();
+        pulling_trig += seat.pulled.trig_low ? 1 : 0;
+        pulling_int += seat.pulled.int_low ? 1 : 0;
+    }
+    for (Seat& seat : state_.seats) {
+        seat.chip->set_lines({.trig_low = pulling_trig > (seat.pulled.trig_low ? 1 : 0),
+                              .int_low = pulling_int > (seat.pulled.int_low ? 1 : 0)});
+    }
+}
+
+void Board::step(Time limit) {
+    Time end = std::min(limit, next_ramp_step());
+    for (const Seat& seat : state_.seats) {
+        const Time next = seat.chip->next_change(stepping_);
+        if (next < end) end = next + instant;
+    }
+    run_until(end);
+}
+
+void Board::leap(Time time, const EngineBankState& engines) {
+    state_.now = time;
+    signals_.jump_to(time);
+    state_.seats.front().chip->leap(time, engines);
+}
+
+void Board::restore(const State& state) {
+    state_ = state;
+    signals_.jump_to(now());
+    publish();
+}
+
+void Board::set_input(int chip, InputId input, const Stimulus& stimulus) {
+    std::erase_if(state_.ramps,
+                  [&](const Ramp& ramp) { return ramp.chip == chip && ramp.input == input; });
+    state_.seats[chip].chip->set_input(input, stimulus);
+    if (lines_changed()) share_lines();
+}
+
+void Board::ramp_input(int chip, InputId input, const Stimulus& target, Time duration) {
+    const Stimulus present = this->chip(chip).input(input);
+    set_input(chip, input, present);
+    const std::int64_t steps =
+        std::clamp<std::int64_t>(duration / shortest_ramp_step, 1, most_ramp_steps);
+    state_.ramps.push_back({chip, input, present.value, target, now(), duration, steps});
+    step_ramps();
+}
+
+Time Board::Ramp::next_step() const {
+    const Wide elapsed = Wide{duration.count()} * (steps_done + 1) / steps;
+    return start + Time(static_cast<std::int64_t>(elapsed));
+}
+
+Time Board::next_ramp_step() const {
+    Time next = never;
+    for (const Ramp& ramp : state_.ramps) next = std::min(next, ramp.next_step());
+    return next;
+}
+
+void Board::step_ramps() {
+    for (Ramp& ramp : state_.ramps) {
+        if (ramp.next_step() > now()) continue;
+        const double left =
+            static_cast<double>(ramp.steps - ++ramp.steps_done) / static_cast<double>(ramp.steps);
+        Stimulus stimulus = ramp.to;
+        stimulus.value += (ramp.from - ramp.to.value) * left;
+        state_.seats[ramp.chip].chip->set_input(ramp.input, stimulus);
+    }
+    std::erase_if(state_.ramps, [](const Ramp& ramp) { return ramp.steps_done == ramp.steps; });
+    if (lines_changed()) share_lines();
+}
+
+bool Board::i2c_start(Byte address, bool reading) {
+    bool acknowledged = false;
+    for (Seat& seat : state_.seats) acknowledged |= seat.chip->i2c_start(address, reading);
+    return acknowledged;
+}
+
+bool Board::i2c_write(Byte value) {
+    bool acknowledged = false;
+    for (Seat& seat : state_.seats) acknowledged |= seat.chip->i2c_write(value);
+    if (lines_changed()) share_lines();
+    return acknowledged;
+}
+
+Byte Board::i2c_read() {
+    Byte value = 0xFF;
+    for (Seat& seat : state_.seats) value &= seat.chip->i2c_read();
+    if (lines_changed()) share_lines();
+    return value;
+}
+
+void Board::i2c_stop() {
+    for (Seat& seat : state_.seats) seat.chip->i2c_stop();
+}
+
+std::optional<SignalId> Board::find_signal(int chip, std::string_view local_name) const {
+    const Seat& seat = state_.seats[chip];
+    for (SignalId signal = seat.first_signal; signal < seat.last_signal; ++signal) {
+        if (same_name(signals_.info(signal).local_name, local_name)) return signal;
+    }
+    return std::nullopt;
+}
+
+void Board::publish() {
+    for (Seat& seat : state_.seats) seat.chip->publish();
+}
+
+Value Board::read(SignalId signal) {
+    for (Seat& seat : state_.seats) {
+        if (signal >= seat.first_signal && signal < seat.last_signal) seat.chip->publish();
+    }
+    return signals_.value(signal);
+}
+
+// Publishing afterwards lets each chip see which of its signals are heard.
+void Board::add_listener(Listener& listener) {
+    publish();
+    signals_.add(listener);
+    publish();
+}
+
+void Board::remove_listener(Listener& listener) {
+    signals_.remove(listener);
+    publish();
+}
+
+void Board::finish() {
+    for (Seat& seat : state_.seats) seat.chip->finish();
+}
+
+}  // namespace ledemu

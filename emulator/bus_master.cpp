@@ -1,0 +1,113 @@
+#include "emulator/bus_master.hpp"
+
+namespace ledemu {
+
+// Takes one bit time, from SCL's fall to the end of its high phase. At 400 kHz SCL is low for the
+// 1.3 us that the datasheets ask for, and SDA moves 0.25 us into that.
+void BusMaster::clock_high_with(bool sda) {
+    const Time begin = board_->now();
+    board_->set_scl(false);
+    board_->run_until(begin + bit_time_ / 10);
+    board_->set_sda(sda);
+    board_->run_until(begin + bit_time_ * 13 / 25);
+    board_->set_scl(true);
+    board_->run_until(begin + bit_time_);
+}
+
+void BusMaster::clock_out(int value, int count) {
+    if (!board_->traces_bus()) {
+        board_->run_for(bit_time_ * count);
+        return;
+    }
+    for (int position = count - 1; position >= 0; --position) {
+        clock_high_with(((value >> position) & 1) != 0);
+    }
+}
+
+bool BusMaster::start(Byte address, bool reading) {
+    if (in_transaction_) {
+        clock_high_with(true);
+    } else {
+        board_->run_for(bit_time_ / 2);
+    }
+    in_transaction_ = true;
+    board_->set_sda(false);
+    board_->run_for(bit_time_ / 2);
+
+    clock_out(address << 1 | (reading ? 1 : 0), 8);
+    const bool acknowledged = board_->i2c_start(address, reading);
+    clock_out(acknowledged ? 0 : 1, 1);
+    return acknowledged;
+}
+
+void BusMaster::stop() {
+    clock_high_with(false);
+    board_->set_sda(true);
+    board_->i2c_stop();
+    in_transaction_ = false;
+    board_->run_for(bit_time_ / 2);
+}
+
+Time BusMaster::write_time(int values) const {
+    return bit_time_ / 2 * 3 + bit_time_ * (9 * (2 + values) + 1);
+}
+
+BusResult BusMaster::send_bytes(std::span<const Byte> values) {
+    for (const Byte value : values) {
+        clock_out(value, 8);
+        const bool acknowledged = board_->i2c_write(value);
+        clock_out(acknowledged ? 0 : 1, 1);
+        if (!acknowledged) return BusResult::data_refused;
+    }
+    return BusResult::ok;
+}
+
+BusResult BusMaster::send(Byte address, std::span<const Byte> values) {
+    return start(address, false) ? send_bytes(values) : BusResult::address_refused;
+}
+
+BusResult BusMaster::receive(Byte address, std::span<Byte> values) {
+    if (!start(address, true)) return BusResult::address_refused;
+    for (Byte& value : values) {
+        value = board_->i2c_read();
+        clock_out(value << 1 | (&value == &values.back() ? 1 : 0), 9);
+    }
+    return BusResult::ok;
+}
+
+BusResult BusMaster::write(Byte address, Byte first_register, std::span<const Byte> values) {
+    BusResult result = send(address, std::span(&first_register, 1));
+    if (result == BusResult::ok) result = send_bytes(values);
+    stop();
+    return result;
+}
+
+BusResult BusMaster::read(Byte address, Byte first_register, std::span<Byte> values) {
+    BusResult result = send(address, std::span(&first_register, 1));
+    if (result == BusResult::ok) result = receive(address, values);
+    stop();
+    return result;
+}
+
+Byte BusMaster::spi_exchange(int chip, Byte value) {
+    board_->run_for(bit_time_ * 8);
+    return board_->spi_exchange(chip, value);
+}
+
+bool BusMaster::spi_write(int chip, Byte first_register, std::span<const Byte> values) {
+    if (!board_->spi_select(chip)) return false;
+    spi_exchange(chip, first_register << 1 | 1);
+    for (const Byte value : values) spi_exchange(chip, value);
+    board_->run_for(bit_time_);
+    return true;
+}
+
+bool BusMaster::spi_read(int chip, Byte first_register, std::span<Byte> values) {
+    if (!board_->spi_select(chip)) return false;
+    spi_exchange(chip, first_register << 1);
+    for (Byte& value : values) value = spi_exchange(chip, 0);
+    board_->run_for(bit_time_);
+    return true;
+}
+
+}  // namespace ledemu

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "emulator/engine/engine_state.hpp"
+#include "emulator/time.hpp"
+
+namespace ledemu {
+
+/// A likely mistake in a program. The engine carries on as the chip would.
+struct EngineFault {
+    enum class Kind : std::uint8_t {
+        none,
+        undefined_word,
+        ran_into_table,
+        branch_out_of_program,
+        nothing_mapped,
+        channel_taken,
+    };
+
+    Kind kind = Kind::none;
+    std::uint8_t address = 0;
+};
+
+/// What the engines did besides changing values, for the chip around them to act on.
+struct EngineEvents {
+    bool any = false;  ///< Also set by a change of mapping or phase, which has no member here.
+    bool sent_external_trigger = false;
+    EngineMask interrupts = 0;
+    EngineMask ended_with_reset = 0;
+    EngineMask triggered = 0;  ///< Engines whose wait came to an end.
+    std::array<EngineFault, max_engines> faults;
+};
+
+/// A chip's program memory and engines: the one place that knows what instructions do.
+///
+/// `tick` is the truth. `quiet_ticks` and `skip` are a shortcut through ticks in which it would
+/// only count down.
+class EngineBank {
+public:
+    explicit EngineBank(const InstructionSet& set);
+
+    const InstructionSet& instruction_set() const { return *set_; }
+    const EngineBankState& state() const { return state_; }
+    const Engine& engine(int index) const { return state_.engines[index]; }
+    int value(int channel) const { return state_.values[channel]; }
+    ChannelMask mapped_channels() const;
+
+    /// Addresses past the end of memory read 0.
+    Word word(int address) const { return words_[std::min(address, max_memory_words)]; }
+    const Instruction& instruction(int address) const {
+        return decoded_[std::min(address, max_memory_words)];
+    }
+
+    /// How many instructions the engine has begun.
+    std::uint64_t instructions_begun(int index) const { return instructions_begun_[index]; }
+
+    /// True while some engine is in load mode, which freezes them all.
+    bool loading() const { return loading_; }
+
+    void write_word(int address, Word word);
+    void set_mode(int index, EngineMode mode);
+    void set_execution(int index, Execution execution);
+    void set_pc(int index, int pc);
+    void set_start_address(int index, int address);
+    void set_value(int channel, int value) { state_.values[channel] = value; }
+    void set_variable_d(int value) { state_.variable_d = value; }
+    void receive_external_trigger();
+
+    /// `state` must come from a bank with the same memory and modes.
+    void restore(const EngineBankState& state) { state_ = state; }
+
+    /// Runs one clock cycle. Returns whether any engine acted.
+    bool tick() {
+        if (loading_) return false;
+        bool acted = false;
+        for (int index = 0; index < max_engines; ++index) {
+            Engine& engine = state_.engines[index];
+            if (engine.phase == Engine::Phase::stopped) continue;
+            if (engine.countdown > 0) {
+                --engine.countdown;
+            } else {
+                act(engine, index);
+                acted = true;
+            }
+        }
+        if (triggers_in_flight_) latch_triggers();
+        return acted;
+    }
+
+    /// How many ticks would change nothing but countdowns; `Ticks::max()` if all would.
+    Ticks quiet_ticks() const {
+        Ticks quiet = Ticks::max();
+        if (loading_) return quiet;
+        for (const Engine& engine : state_.engines) {
+            if (!engine.parked()) quiet = std::min(quiet, Ticks(engine.countdown));
+        }
+        return quiet;
+    }
+
+    /// Passes at most `quiet_ticks()`.
+    void skip(Ticks ticks) {
+        if (loading_) return;
+        for (Engine& engine : state_.engines) {
+            if (engine.phase == Engine::Phase::stopped) continue;
+            std::int64_t left = engine.countdown - ticks.count();
+            // Only an engine that tests for triggers in vain, every 16 ticks, gets below 0.
+            if (left < 0) left &= instruction_ticks - 1;
+            engine.countdown = static_cast<std::int32_t>(left);
+        }
+    }
+
+    /// The channels that engines have written since the last call.
+    ChannelMask take_written_channels() { return std::exchange(written_, 0); }
+
+    bool has_events() const { return events_.any; }
+    EngineEvents take_events() { return std::exchange(events_, {}); }
+
+private:
+    void act(Engine& engine, int index);
+    void complete(Engine& engine, int index);
+    void end_program(Engine& engine, int index, const Instruction& end);
+    void begin(Engine& engine, int index);
+    void execute(Engine& engine, int index, const Instruction& instruction);
+
+    void set_values(const Engine& engine, int value);
+    void change_values(const Engine& engine, int change);
+    void start_set(Engine& engine, int index, int value);
+    void start_ramp(Engine& engine, int index, int change, int steps, int ticks_per_step);
+    void start_variable_ramp(Engine& engine, int index, const Instruction& instruction);
+    void step_ramp(Engine& engine);
+
+    void execute_mapping(Engine& engine, const Instruction& instruction);
+    void map(Engine& engine, ChannelMask channels);
+
+    void branch(Engine& engine, int index, int count, int target);
+    void trigger(Engine& engine, int index, const Instruction& instruction);
+    void latch_triggers();
+    int wrap_pc(const Engine& engine, int pc) const;
+    std::uint8_t& variable(Engine& engine, int number);
+
+    void abort_instruction(Engine& engine);
+    static void update_readiness(Engine& engine);
+
+    void check_write(const Engine& engine, int index, bool lights);
+    bool is_table_row(const Engine& engine, int address) const;
+    bool leaves_program(const Engine& engine, int target) const;
+    void fault(const Engine& engine, int index, EngineFault::Kind kind);
+
+    const InstructionSet* set_;
+    EngineBankState state_;
+    bool loading_ = false;
+
+    ChannelMask written_ = 0;
+    bool triggers_in_flight_ = false;
+    std::array<EngineMask, max_engines> sent_triggers_{};  ///< By receiver, until the tick ends.
+    EngineEvents events_;
+    std::array<std::uint64_t, max_engines> instructions_begun_{};
+
+    // One word more than any memory, which stays 0 and stands for every address past the end.
+    std::array<Word, max_memory_words + 1> words_{};
+    std::array<Instruction, max_memory_words + 1> decoded_;
+};
+
+}  // namespace ledemu

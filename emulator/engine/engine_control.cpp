@@ -1,0 +1,84 @@
+// What the host can do to the engines from outside.
+
+#include "emulator/engine/engine_bank.hpp"
+
+namespace ledemu {
+
+EngineBank::EngineBank(const InstructionSet& set) : set_(&set) {
+    decoded_.fill(set.decode(0));
+    if (set.has_mapping_tables) return;
+    for (int index = 0; index < set.engines; ++index) {
+        Engine& engine = state_.engines[index];
+        engine.start_address = index * InstructionSet::private_words;
+        engine.mapping = engine.owned = 1 << index;
+    }
+}
+
+ChannelMask EngineBank::mapped_channels() const {
+    ChannelMask mapped = 0;
+    for (const Engine& engine : state_.engines) mapped |= engine.mapping;
+    return mapped;
+}
+
+void EngineBank::write_word(int address, Word word) {
+    words_[address] = word;
+    decoded_[address] = set_->decode(word);
+}
+
+void EngineBank::set_mode(int index, EngineMode mode) {
+    Engine& engine = state_.engines[index];
+    if (engine.mode == mode) return;
+    engine.mode = mode;
+    engine.ended = false;
+    abort_instruction(engine);
+
+    if (mode != EngineMode::run && mode != EngineMode::halt) {
+        engine.loop_counters = {};
+        engine.triggers = 0;
+        if (set_->has_mapping_tables) map(engine, 0);
+        if (mode == EngineMode::load || !set_->has_mapping_tables) set_pc(index, 0);
+        if (mode == EngineMode::disabled && !set_->has_mapping_tables) set_values(engine, 0);
+    }
+    loading_ = std::any_of(state_.engines.begin(), state_.engines.end(),
+                           [](const Engine& each) { return each.mode == EngineMode::load; });
+    update_readiness(engine);
+}
+
+void EngineBank::set_execution(int index, Execution execution) {
+    Engine& engine = state_.engines[index];
+    engine.execution = execution;
+    if (execution != Execution::hold) engine.ended = false;
+    update_readiness(engine);
+}
+
+void EngineBank::set_pc(int index, int pc) {
+    state_.engines[index].pc = state_.engines[index].next_pc = pc;
+}
+
+void EngineBank::set_start_address(int index, int address) {
+    state_.engines[index].start_address = address;
+}
+
+void EngineBank::receive_external_trigger() {
+    for (int index = 0; index < set_->engines; ++index) {
+        state_.engines[index].triggers |= external_trigger;
+    }
+}
+
+void EngineBank::abort_instruction(Engine& engine) {
+    engine.phase = Engine::Phase::stopped;
+    engine.countdown = 0;
+    engine.ramp = {};
+    engine.awaited = 0;
+    engine.next_pc = engine.pc;
+    events_.any = true;
+}
+
+// An instruction under way is left to finish, even in hold.
+void EngineBank::update_readiness(Engine& engine) {
+    if (engine.phase != Engine::Phase::stopped && engine.phase != Engine::Phase::ready) return;
+    const bool runs = engine.mode == EngineMode::run && engine.execution != Execution::hold;
+    engine.phase = runs ? Engine::Phase::ready : Engine::Phase::stopped;
+}
+
+}  // namespace ledemu

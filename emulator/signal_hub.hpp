@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "emulator/signal.hpp"
+#include "emulator/wave.hpp"
+
+namespace ledemu {
+
+/// Holds a board's signals and carries their changes, in batches, to whoever listens.
+class SignalHub {
+public:
+    explicit SignalHub(Time now) : now_(now) {}
+
+    SignalId declare(std::string name, SignalType type, SignalRole role = SignalRole::other);
+
+    /// Puts `chip` in front of the names of the signals in [first, last).
+    void qualify(SignalId first, SignalId last, std::string_view chip);
+
+    std::span<const SignalInfo> all() const { return infos_; }
+    SignalId size() const { return static_cast<SignalId>(infos_.size()); }
+    const SignalInfo& info(SignalId signal) const { return infos_[signal]; }
+    std::optional<SignalId> find(std::string_view name) const;
+
+    /// Later changes happen at `time`. Wave edges before it are sent first.
+    void advance_to(Time time) {
+        if (next_edge_ < time) send_edges_before(time);
+        now_ = time;
+    }
+
+    void set(SignalId signal, Value value) {
+        Slot& slot = slots_[signal];
+        if (slot.value == value) return;
+        slot.value = value;
+        if (!slot.heard) return;
+        batch_[batch_size_++] = {now_, signal, value};
+        if (batch_size_ == batch_.size()) flush();
+    }
+
+    /// From now on the signal is high while both `wave` and `gate` are.
+    void set_wave(SignalId signal, const Wave& wave, const Wave& gate = Wave::steady(true));
+
+    bool heard(SignalId signal) const { return slots_[signal].heard; }
+
+    /// The value last published; for a wave, its level now.
+    Value value(SignalId signal) const;
+
+    /// When the signal's wave next switches, or `never`.
+    Time next_edge(SignalId signal) const;
+
+    /// The listener must stay alive until it is removed.
+    void add(Listener& listener);
+    void remove(Listener& listener);
+
+    /// Hands the changes gathered so far to the listeners.
+    void flush();
+
+    /// Takes the clock back, or forward without the edges between. Nobody may be listening.
+    void jump_to(Time time) { now_ = time; }
+
+private:
+    struct Slot {
+        Value value = 0;
+        bool heard = false;
+        std::int16_t wave = -1;  ///< Index into `waves_`.
+    };
+
+    struct WaveSignal {
+        SignalId signal;
+        Wave wave;
+        Wave gate;
+        Time next_edge = never;  ///< Kept only while the signal is heard.
+
+        Wave::Sample at(Time time) const;
+    };
+
+    void follow(WaveSignal& wave);
+    void send_edges_before(Time time);
+    void note_who_is_heard();
+
+    Time now_;
+    Time next_edge_ = never;
+    std::vector<Slot> slots_;
+    std::vector<SignalInfo> infos_;
+    std::vector<WaveSignal> waves_;
+    std::vector<Listener*> listeners_;
+    std::size_t batch_size_ = 0;
+    std::array<Change, 512> batch_;
+};
+
+}  // namespace ledemu
