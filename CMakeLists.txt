@@ -5,6 +5,7 @@ project(ledemu VERSION 0.1.0 LANGUAGES C CXX
 option(LEDEMU_TESTS "Build the tests" OFF)
 option(LEDEMU_BENCHMARKS "Build the benchmarks" OFF)
 option(LEDEMU_WERROR "Treat warnings as errors" OFF)
+option(LEDEMU_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -14,6 +15,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+if(LEDEMU_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
 find_package(fmt 9 REQUIRED)
 include(cmake/Layers.cmake)
 
@@ -22,4 +28,7 @@ add_subdirectory(emulator)
 if(LEDEMU_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(LEDEMU_BENCHMARKS)
+    add_subdirectory(bench)
 endif()

@@ -101,9 +101,11 @@ public:
 
     private:
         friend class Board;
+        // NOLINTBEGIN(readability-identifier-naming): to Board this is a plain struct.
         Time now;
         std::vector<Seat> seats;
         std::vector<Ramp> ramps;
+        // NOLINTEND(readability-identifier-naming)
     };
 
     const State& state() const { return state_; }
