@@ -1,0 +1,1 @@
+ledemu_add_layer(support ledemu_emulator)

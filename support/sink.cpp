@@ -1,0 +1,19 @@
+#include "support/sink.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ledemu {
+
+void Sink::flush() {
+    if (used_ > 0) drain({buffer_.data(), std::exchange(used_, 0)});
+}
+
+void Sink::make_room(std::size_t size) {
+    // Large enough to make system calls rare, and small enough to stay in the processor's cache.
+    constexpr std::size_t usual_size = std::size_t{128} * 1024;
+    flush();
+    buffer_.resize(std::max({buffer_.size(), size, usual_size}));
+}
+
+}  // namespace ledemu
