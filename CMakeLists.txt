@@ -25,6 +25,7 @@ include(cmake/Layers.cmake)
 
 add_subdirectory(emulator)
 add_subdirectory(support)
+add_subdirectory(traces)
 
 if(LEDEMU_TESTS)
     enable_testing()

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "support/sink.hpp"
+#include "traces/coalescer.hpp"
+#include "traces/digits.hpp"
+#include "traces/vcd_header.hpp"
+
+namespace ledemu {
+
+/// Writes a value change dump (IEEE 1364). It holds no date, so equal runs give equal files.
+class VcdWriter final : public Listener {
+public:
+    /// `sink` must outlive the writer, and is its owner's to flush. The sigrok profile leaves out
+    /// all but the one-bit signals, and it is an Error if none is left.
+    VcdWriter(Sink& sink, std::span<const SignalInfo> signals, Selection selection,
+              VcdProfile profile = VcdProfile::gtkwave);
+
+    std::vector<SignalId> wanted() const override { return selection_; }
+    void begin(Time time, std::span<const Value> values) override;
+    void receive(std::span<const Change> changes) override;
+    void end(Time time) override;
+
+private:
+    /// How to write one signal's changes.
+    struct LineFormat {
+        ShortText ending;  ///< All that follows the value.
+        int bits = 0;
+        int decimals = 0;
+
+        char* write(char* out, Value value) const;
+    };
+
+    char* write_stamp(char* out);
+    char* write_changes(char* out);
+    void close_instant();
+    void write_whole_instant();
+
+    Sink& sink_;
+    Selection selection_;
+    Coalescer instants_;
+    std::string header_;
+    std::vector<LineFormat> formats_;  ///< By signal.
+    StampPrinter stamps_;
+    std::size_t instant_room_ = 0;
+    bool first_instant_ = true;
+};
+
+}  // namespace ledemu
