@@ -24,6 +24,7 @@ find_package(fmt 9 REQUIRED)
 include(cmake/Layers.cmake)
 
 add_subdirectory(emulator)
+add_subdirectory(chips)
 add_subdirectory(support)
 add_subdirectory(traces)
 

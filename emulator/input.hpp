@@ -29,6 +29,7 @@ struct InputInfo {
     InputKind kind = InputKind::level;
     double initial = 0;
     std::string description;
+    bool traced = false;  ///< A signal of the same name follows it.
 };
 
 using InputId = int;

@@ -23,6 +23,8 @@ public:
     const SignalInfo& info(SignalId signal) const { return infos_[signal]; }
     std::optional<SignalId> find(std::string_view name) const;
 
+    Time now() const { return now_; }
+
     /// Later changes happen at `time`. Wave edges before it are sent first.
     void advance_to(Time time) {
         if (next_edge_ < time) send_edges_before(time);

@@ -39,8 +39,8 @@ void EngineBank::complete(Engine& engine, int index) {
         events_.triggered |= 1 << index;
         events_.any = true;
     }
-    if (const Instruction& current = instruction(engine.address()); current.op == Op::end) {
-        end_program(engine, index, current);
+    if (engine.phase == Engine::Phase::ending) {
+        end_program(engine, index, instruction(engine.address()));
         return;
     }
     if (engine.execution != Execution::once) engine.pc = engine.next_pc;
@@ -113,7 +113,7 @@ void EngineBank::execute(Engine& engine, int index, const Instruction& instructi
             events_.interrupts |= 1 << index;
             events_.any = true;
             break;
-        case Op::end: break;
+        case Op::end: engine.phase = Engine::Phase::ending; break;
 
         case Op::ld: target() = instruction.value; break;
         case Op::add: target() += instruction.value; break;

@@ -38,6 +38,7 @@ struct Engine {
         stopped,    ///< Between instructions, with nothing to do.
         ready,      ///< Begins an instruction on the next tick.
         executing,  ///< Within an instruction whose length is known.
+        ending,     ///< Within an `end`.
         waiting,    ///< For the triggers in `awaited`.
     };
 

@@ -1,0 +1,1 @@
+ledemu_add_layer(chips ledemu_emulator)

@@ -1,0 +1,224 @@
+// How an EngineChip runs and settles.
+
+#include "chips/base/engine_chip.hpp"
+
+#include "chips/blocks/program_warnings.hpp"
+
+namespace ledemu {
+
+EngineChip::EngineChip(const Socket& socket, const Traits& traits)
+    : RegisterChip(socket),
+      bus_delay_(traits.bus_delay_after_enable_pin),
+      vdd_(input_named("vdd")),
+      temperature_(input_named("temperature")),
+      enable_pin_(input_named("EN")),
+      clock_pin_(input_named("CLK")),
+      oscillator_error_(input_named("osc_error")),
+      first_led_(input_named(info().outputs.front() + ".vf")),
+      bank_(*info().instructions),
+      outputs_(signals(), std::span(info().outputs).first(traits.led_count), traits.outputs_switch),
+      first_detail_(signals().size()),
+      engine_signals_(signals(), *info().instructions),
+      power_(socket, traits.power),
+      bus_ready_(socket.power_on) {
+    if (const std::optional<InputId> trigger = info().find_input("TRIG")) {
+        pins_ = {*trigger, signals().declare("TRIG", signal_type::wire),
+                 signals().declare("INT", signal_type::wire)};
+    }
+}
+
+bool EngineChip::engines_run() const {
+    return power_.active() && clock_source_.clock().runs() &&
+           registers().is_set(EngineRegisters::chip_enable);
+}
+
+// A deadline comes before a tick at the same time.
+void EngineChip::run_until(Time end, Stepping stepping) {
+    while (now() < end) {
+        const Time limit = std::min(end, deadline());
+        if (limit <= now()) {
+            act_at(now());
+            update();
+        } else if (!engines_run()) {
+            pass_to(limit);
+        } else if (stepping == Stepping::event) {
+            run_ticks_before<Stepping::event>(limit);
+        } else {
+            run_ticks_before<Stepping::tick>(limit);
+        }
+    }
+}
+
+// Returns early if the chip had to settle, which may have brought a deadline forward.
+template <Stepping stepping>
+void EngineChip::run_ticks_before(Time end) {
+    const Clock clock = clock_source_.clock();
+    const Ticks last = clock.first_tick_from(end);
+    for (Ticks tick = clock.first_tick_from(now()); tick < last; tick += Ticks(1)) {
+        if constexpr (stepping == Stepping::event) {
+            const Ticks quiet = std::min(bank_.quiet_ticks(), last - tick - Ticks(1));
+            bank_.skip(quiet);
+            tick += quiet;
+        }
+        if (!bank_.tick()) continue;
+        act_at(clock.time_of(tick));
+        if (!follow_engines_quickly()) {
+            follow_engines();
+            pass_to(now() + instant);
+            return;
+        }
+    }
+    pass_to(end);
+}
+
+bool EngineChip::follow_engines_quickly() {
+    const ChannelMask written = bank_.take_written_channels();
+    engine_written_ |= written;
+    if (bank_.has_events() || (written & watched_channels_) != 0 || watches_instructions_ ||
+        !outputs_.follow(written, bank_.state().values)) {
+        return false;
+    }
+    if (details_heard_) {
+        engine_signals_.publish(signals(), bank_);
+        publish_supply();
+    }
+    return true;
+}
+
+void EngineChip::follow_engines() {
+    const EngineEvents events = bank_.take_events();
+    for_each_bit(events.interrupts, [&](int engine) {
+        registers().set({info().engine_registers.status, bit(2 - engine)}, 1);
+    });
+    if (events.sent_external_trigger) trigger_pin_.send(now(), clock_source_.clock());
+    ever_triggered_ |= events.triggered;
+    warn_of_faults(reporter(), bank_, events);
+    note_events(events);
+    update();
+    review();
+}
+
+Time EngineChip::next_change(Stepping stepping) const {
+    const Ticks quiet = stepping == Stepping::event ? bank_.quiet_ticks() : Ticks(0);
+    if (!engines_run() || quiet == Ticks::max()) return deadline();
+    const Clock& clock = clock_source_.clock();
+    return std::min(deadline(), clock.time_of(clock.first_tick_from(now()) + quiet));
+}
+
+void EngineChip::leap(Time time, const EngineBankState& state) {
+    pass_to(time);
+    bank_.restore(state);
+    update();
+}
+
+void EngineChip::settle() {
+    settle_power();
+    clock_source_.update(selected_clock(), input(clock_pin_).frequency,
+                         value_of(oscillator_error_));
+    route_outputs();
+    outputs_.evaluate(bank_.state().values, power_.active());
+    power_.set_saving(power_.active() && outputs_.lit() == 0 && wants_power_save());
+    drive_outputs();
+    settle_pins();
+
+    // What the host did to the engines has now been followed.
+    bank_.take_written_channels();
+    bank_.take_events();
+}
+
+void EngineChip::settle_power() {
+    const bool was_supplied = power_.state() != PowerState::reset;
+    power_.update(now(), {vdd(), temperature(), enable_pin() && wants_power()});
+    if (was_supplied && power_.state() == PowerState::reset) reset();
+}
+
+void EngineChip::settle_pins() {
+    if (!pins_) return;
+    const bool held_low = !is_high(pins_->trigger_input);
+    const bool pulled = engines_run() && (held_low || pulled_by_others_.trig_low);
+    if (trigger_pin_.update(now(), clock_source_.clock(), pulled)) bank_.receive_external_trigger();
+    pulled_ = {.trig_low = trigger_pin_.sending() || held_low, .int_low = pulls_int()};
+}
+
+Time EngineChip::next_deadline() const {
+    return std::min(power_.deadline(), trigger_pin_.deadline());
+}
+
+void EngineChip::set_lines(Lines others) {
+    if (others == pulled_by_others_) return;
+    pulled_by_others_ = others;
+    if (pins_) update();
+}
+
+bool EngineChip::stays_dark_for(Time duration) const {
+    if (!engines_run() || bank_.quiet_ticks() >= nominal_ticks(duration)) return true;
+    EngineBank future = bank_;
+    for (Ticks left = nominal_ticks(duration); future.quiet_ticks() < left; left -= Ticks(1)) {
+        const Ticks quiet = future.quiet_ticks();
+        future.skip(quiet);
+        left -= quiet;
+        future.tick();
+        if (outputs_.would_light(future.take_written_channels(), future.state().values)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+LedDrivers::Conditions EngineChip::driver_conditions() const {
+    return {.vdd = vdd(),
+            .state = power_.state(),
+            .enable_pin = enable_pin(),
+            .clock_present = input(clock_pin_).frequency > Frequency(),
+            .runs_on_external_clock = clock_source_.runs_on_external()};
+}
+
+void EngineChip::publish() {
+    RegisterChip::publish();
+    outputs_.publish();
+    engine_signals_.publish(signals(), bank_);
+    power_.publish(signals());
+    publish_supply();
+    if (pins_) {
+        signals().set(pins_->trig, !pulled_.trig_low && !pulled_by_others_.trig_low);
+        signals().set(pins_->interrupt, !pulled_.int_low && !pulled_by_others_.int_low);
+    }
+
+    if (last_detail_ == 0) last_detail_ = signals().size();
+    details_heard_ = false;
+    for (SignalId signal = first_detail_; signal < last_detail_; ++signal) {
+        details_heard_ |= signals().heard(signal);
+    }
+}
+
+void EngineChip::review() {
+    if (!power_.active() || clock_source_.clock().runs()) return;
+    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::run) &&
+            bank_.engine(engine).execution != Execution::hold) {
+            warn_of_missing_clock("the engines stand still");
+        }
+    }
+}
+
+void EngineChip::warn_of_missing_clock(std::string_view effect) const {
+    reporter().warn(Warning::no_clock, 0,
+                    "{}: the external clock is selected, as it is after a reset, and the CLK pin "
+                    "has none; set INT_CLK_EN or connect a clock",
+                    effect);
+}
+
+void EngineChip::finish() {
+    review();
+    warn_of_stuck_engines(reporter(), bank_, ever_triggered_);
+    for (int output = 0; output < outputs_.size(); ++output) {
+        if (outputs_.level(output) == 0 || has_bit(outputs_.ever_lit(), output)) continue;
+        if (power_.state() == PowerState::standby) {
+            reporter().warn(Warning::output_off, output,
+                            "{} has a level and never lit: the chip is in standby; set CHIP_EN",
+                            outputs_.name(output));
+        }
+    }
+}
+
+}  // namespace ledemu

@@ -1,0 +1,173 @@
+#include "chips/base/nine_led_chip.hpp"
+
+#include "chips/base/common_inputs.hpp"
+#include "chips/base/nine_led_registers.hpp"
+#include "chips/blocks/interrupt_pin.hpp"
+
+namespace ledemu {
+namespace {
+
+constexpr Byte first_fader_register = 0x48;
+constexpr int fader_count = 3;
+
+/// The values of LED_TEST_CTRL after those of the nine outputs.
+enum TestSource { test_vout = 0x0F, test_vdd = 0x10, test_int_pin = 0x11 };
+
+/// The datasheets' V = code × 0.03 − 1.478, solved for the nearest code.
+int led_test_code(double volts) {
+    return std::clamp((static_cast<int>(2 * (volts + 1.478) / 0.03) + 1) / 2, 0, 255);
+}
+
+}  // namespace
+
+ChipInfo NineLedChip::complete(ChipInfo info, const Configuration& configuration) {
+    info.inputs = common_inputs::of_engine_chip();
+    info.inputs.push_back(common_inputs::trigger());
+    info.inputs.push_back({{"INT"}, InputKind::voltage, 1.8, "what the LED test measures at INT"});
+    for (const std::string& pin : info.address_pins) {
+        info.inputs.push_back(common_inputs::address_pin(pin));
+    }
+    for (int number = 1; number <= led_count; ++number) {
+        info.outputs.push_back("D" + std::to_string(number));
+        info.inputs.push_back(
+            common_inputs::led(info.outputs.back(), number <= 6 ? common_inputs::white_led_volts
+                                                                : common_inputs::red_led_volts));
+    }
+    info.base_address = 0x32;
+    info.reset_register = 0x3D;
+    info.engine_registers = {.first_pc = 0x37,
+                             .status = 0x3A,
+                             .memory = 0x50,
+                             .page = 0x4F,
+                             .first_start_address = 0x4C};
+    info.startup = {{configuration.internal_clock, 1},
+                    {configuration.pump_mode, static_cast<int>(ChargePump::Mode::automatic), true}};
+    return info;
+}
+
+NineLedChip::NineLedChip(const Socket& socket, const Traits& traits)
+    : MappingChip(socket, traits.chip),
+      traits_(&traits),
+      int_volts_(input_named("INT")),
+      drivers_(socket, traits.figures) {}
+
+void NineLedChip::reset() {
+    MappingChip::reset();
+    led_test_.stop();
+    faders_written_ = 0;
+}
+
+bool NineLedChip::write_register(Byte address, Byte value) {
+    const bool acknowledged = MappingChip::write_register(address, value);
+    if (address == nine_led::led_test_enable.address) {
+        led_test_.stop();
+        if (registers().is_set(nine_led::led_test_enable)) led_test_.start(now());
+    }
+    if (const int fader = address - first_fader_register; fader >= 0 && fader < fader_count) {
+        faders_written_ |= 1 << fader;
+    }
+    return acknowledged;
+}
+
+bool NineLedChip::increments_from(Byte address, bool /*reading*/) const {
+    return registers().is_set(traits_->configuration.auto_increment) &&
+           !output_with_level_at(address);
+}
+
+bool NineLedChip::wants_power_save() const {
+    return registers().is_set(traits_->configuration.power_save) && look_ahead_allows_power_save();
+}
+
+void NineLedChip::drive_outputs() {
+    for (int output = 0; output < led_count; ++output) {
+        drivers_.set_led(output, {registers()[nine_led::current[output]] / 10.0,
+                                  forward_volts(output), is_on_pump(output)});
+    }
+    LedDrivers::Conditions conditions = driver_conditions();
+    conditions.pwm_power_save = registers().is_set(traits_->configuration.pwm_power_save);
+    conditions.pump = {static_cast<ChargePump::Mode>(registers()[traits_->configuration.pump_mode]),
+                       registers()[nine_led::threshold],
+                       registers().is_set(nine_led::adaptive_threshold),
+                       registers()[nine_led::gain_timer], registers().is_set(nine_led::force_1x)};
+    drivers_.update(now(), conditions, outputs());
+    outputs().set_frequency(pwm_frequency());
+
+    settle_led_test();
+    registers().set(nine_led::startup_busy, starting_up());
+    registers().set(nine_led::engine_busy, engine_busy());
+    registers().set(nine_led::external_clock_used, reports_external_clock());
+}
+
+std::optional<double> NineLedChip::test_volts(int source) const {
+    if (source < led_count) return outputs().duty(source) != 0 ? drivers_.pin_volts(source) : 0;
+    switch (source) {
+        case test_vout: return drivers_.vout();
+        case test_vdd: return vdd();
+        case test_int_pin:
+            if (pulls_int()) return 0;
+            return registers().is_set(nine_led::int_as_gpo) ? vdd() : value_of(int_volts_);
+        default: return std::nullopt;
+    }
+}
+
+void NineLedChip::settle_led_test() {
+    const bool continuous =
+        registers().is_set(nine_led::led_test_continuous) && power().state() == PowerState::normal;
+    if (!power().active()) led_test_.stop();
+    if (continuous && !led_test_.busy()) led_test_.start(now());
+    if (!led_test_.busy()) return;
+
+    const int source = registers()[nine_led::led_test_source];
+    const std::optional<double> volts = test_volts(source);
+    const int code = led_test_code(volts.value_or(0));
+    if (led_test_.finishes(now(), continuous)) {
+        registers().set(nine_led::led_test_result, code);
+        registers().set(nine_led::led_test_done, 1);
+        if (!volts) {
+            reporter().warn(Warning::reserved_bit, nine_led::led_test_source.address,
+                            "LED_TEST_CTRL is 0x{:02X}, which selects nothing; use 0 to 8 for an "
+                            "LED, 0x0F for VOUT, 0x10 for VDD or 0x11 for INT",
+                            source);
+        }
+    }
+    led_test_.set_asleep(continuous && registers().is_set(nine_led::led_test_done) &&
+                         registers()[nine_led::led_test_result] == code && source != test_int_pin);
+}
+
+bool NineLedChip::pulls_int() const {
+    constexpr InterruptPinControl control{nine_led::int_as_gpo, nine_led::int_gpo};
+    const bool test_interrupt = registers().is_set(nine_led::led_test_done) &&
+                                registers().is_set(nine_led::led_test_interrupt);
+    return control.pulls_low(registers(),
+                             has_engine_interrupt() || has_busy_interrupt() || test_interrupt);
+}
+
+bool NineLedChip::busy_interrupts_unmasked() const {
+    return !registers().is_set(nine_led::mask_busy);
+}
+
+Time NineLedChip::next_deadline() const {
+    return std::min({MappingChip::next_deadline(), drivers_.deadline(), led_test_.deadline()});
+}
+
+bool NineLedChip::follows_engines() const {
+    return MappingChip::follows_engines() && drivers_.memoryless() && !led_test_.busy();
+}
+
+void NineLedChip::review() {
+    MappingChip::review();
+    drivers_.review(outputs(), traits_->configuration.pump_mode_name);
+}
+
+void NineLedChip::check_fader(int output, int level, Byte fader_register) const {
+    if (level == 0 || !power().active() ||
+        has_bit(faders_written_, fader_register - first_fader_register)) {
+        return;
+    }
+    reporter().warn(Warning::fader_zero, output,
+                    "{} is dark: it is assigned to {}, which is still 0; write the fader, or take "
+                    "the output off it",
+                    outputs().name(output), describe(fader_register));
+}
+
+}  // namespace ledemu

@@ -1,0 +1,138 @@
+#pragma once
+
+#include "chips/blocks/reporter.hpp"
+
+namespace ledemu {
+
+/// What all the chips are: registers behind an I2C interface, inputs, and blocks that follow them.
+///
+/// Whenever something happens, be it a bus byte, an input or a deadline, the chip calls `settle`,
+/// which works out everything that follows. Between those calls nothing changes. Settling twice
+/// must be the same as settling once.
+class RegisterChip : public Chip {
+public:
+    /// What ChipInfo::make points to.
+    template <typename Model, const auto&... description>
+    static std::unique_ptr<Chip> make(const Socket& socket) {
+        auto chip = std::make_unique<Model>(socket, description...);
+        RegisterChip& base = *chip;
+        base.reset();
+        base.update();
+        return chip;
+    }
+
+    const ChipInfo& info() const final { return *info_; }
+
+    void run_until(Time end, Stepping stepping) override;
+    Time next_change(Stepping /*stepping*/) const override { return deadline_; }
+
+    bool i2c_start(Byte address, bool reading) override;
+    bool i2c_write(Byte value) final;
+    Byte i2c_read() final;
+    void i2c_stop() final { transfer_ = Transfer::none; }
+    Byte i2c_address() const final;
+
+    void set_input(InputId input, const Stimulus& stimulus) final;
+    const Stimulus& input(InputId input) const final { return inputs_[input].stimulus; }
+
+    void publish() override;
+    void finish() override { review(); }
+    Byte peek(Byte address) const override { return registers_[Field{address, 0xFF}]; }
+
+protected:
+    explicit RegisterChip(const Socket& socket);
+
+    /// Brings all state up to date with the registers, the inputs and the time.
+    virtual void settle() = 0;
+
+    /// When the chip must next settle of its own accord, or `never`.
+    virtual Time next_deadline() const = 0;
+
+    /// Warns of settings that keep an LED dark. A driver passes through such settings on its way,
+    /// so this is called only once it has stopped writing for a while.
+    virtual void review() {}
+
+    /// Restores what a power-on reset does.
+    virtual void reset() { registers_.reset(); }
+
+    /// False while the I2C interface is dead.
+    virtual bool answers_i2c() const = 0;
+
+    /// A write from the host. Returns whether the chip acknowledges it.
+    virtual bool write_register(Byte address, Byte value);
+
+    /// The side effects of a read from the host. `peek` has given the value.
+    virtual void note_read(Byte address) { registers_.read(address); }
+
+    /// Whether a transfer moves on from this register to the next.
+    virtual bool increments_from(Byte /*address*/, bool /*reading*/) const { return true; }
+
+    /// Called before the chip settles with the input's new value.
+    virtual void note_input(InputId /*input*/, const Stimulus& /*before*/) {}
+
+    /// Settles and publishes. Only a subclass with events of its own needs to call it.
+    void update();
+
+    /// A register access with all that follows from it, for any bus.
+    bool host_write(Byte address, Byte value);
+    Byte host_read(Byte address);
+
+    Time now() const { return now_; }
+    Time deadline() const { return deadline_; }
+
+    /// Moves the chip to a time at which it has nothing to do, or to one at which it acts.
+    void pass_to(Time time) { now_ = time; }
+    void act_at(Time time) {
+        now_ = time;
+        signals_->advance_to(time);
+    }
+
+    /// True while handling a data byte that is not the first of its transfer.
+    bool in_burst() const { return in_burst_; }
+
+    /// The chip must have an input of that name.
+    InputId input_named(std::string_view name) const { return info_->find_input(name).value(); }
+    double value_of(InputId input) const { return inputs_[input].stimulus.value; }
+    bool is_high(InputId input) const { return inputs_[input].stimulus.high(); }
+
+    /// A wave on an input begins its first cycle when it is applied.
+    Wave wave_of(InputId input) const { return inputs_[input].stimulus.wave(inputs_[input].since); }
+
+    RegisterFile& registers() { return registers_; }
+    const RegisterFile& registers() const { return registers_; }
+    SignalHub& signals() const { return *signals_; }
+    const Reporter& reporter() const { return reporter_; }
+    std::string describe(Byte address) const { return info_->registers.describe(address); }
+
+private:
+    enum class Transfer { none, pointer, writing, reading };
+
+    struct Input {
+        Stimulus stimulus;
+        Time since;
+        std::optional<SignalId> signal;
+    };
+
+    void check_write(Byte address, Byte value) const;
+    void check_burst() const;
+    void advance_pointer();
+    void publish_input(InputId input);
+
+    const ChipInfo* info_;
+    SignalHub* signals_;
+    Reporter reporter_;
+    RegisterFile registers_;
+    std::vector<Input> inputs_;
+    std::vector<InputId> address_pins_;
+
+    Time now_;
+    Time deadline_ = never;
+    Timer host_busy_;
+
+    Transfer transfer_ = Transfer::none;
+    Byte pointer_ = 0;
+    bool pointer_stuck_ = false;
+    bool in_burst_ = false;
+};
+
+}  // namespace ledemu

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+
+#include "emulator/wave.hpp"
+
+namespace ledemu {
+
+inline constexpr int full_level = 255;
+
+/// The duty for each 8-bit level.
+using DimmingCurve = std::array<Duty, full_level + 1>;
+
+/// `level` × `factor` / 255, to the nearest level.
+constexpr int scale_level(int level, int factor) {
+    return (level * factor + full_level / 2) / full_level;
+}
+
+/// `duty` × `factor` on a 12-bit PWM counter.
+constexpr Duty scale_duty(Duty duty, Duty factor) {
+    constexpr std::int64_t square = std::int64_t{full_duty} * full_duty;
+    return duty_of((std::int64_t{duty} * factor * 4095 + square / 2) / square, 4095);
+}
+
+namespace dimming {
+
+/// Level / 255 exactly, and on a 12-bit counter.
+extern const DimmingCurve linear_8_bit;
+extern const DimmingCurve linear_12_bit;
+
+/// One count a level up to 63, then a doubling every 32 levels. Fitted to the LP55231's figure.
+extern const DimmingCurve logarithmic_12_bit;
+
+/// Straight lines through 25 % at level 128 and 50 % at 192. Fitted to the LP5562's figure.
+extern const DimmingCurve three_segments;
+
+}  // namespace dimming
+}  // namespace ledemu

@@ -1,0 +1,57 @@
+#include "chips/blocks/engine_signals.hpp"
+
+namespace ledemu {
+namespace {
+
+enum class Activity { disabled, load, hold, run, wait, halt, direct, ended };
+
+constexpr auto activity_labels = std::to_array<std::string_view>(
+    {"disabled", "load", "hold", "run", "wait", "halt", "direct", "ended"});
+
+Activity activity_of(const Engine& engine, bool frozen) {
+    switch (engine.mode) {
+        case EngineMode::disabled: return Activity::disabled;
+        case EngineMode::load: return Activity::load;
+        case EngineMode::halt: return Activity::halt;
+        case EngineMode::direct: return Activity::direct;
+        case EngineMode::run: break;
+    }
+    if (engine.ended) return Activity::ended;
+    if (frozen || engine.phase == Engine::Phase::stopped) return Activity::hold;
+    return engine.phase == Engine::Phase::waiting ? Activity::wait : Activity::run;
+}
+
+}  // namespace
+
+EngineSignals::EngineSignals(SignalHub& signals, const InstructionSet& set)
+    : first_(signals.size()), has_variables_(set.find(Op::ld) != nullptr) {
+    for (int number = 1; number <= set.engines; ++number) {
+        const std::string engine = "engine" + std::to_string(number);
+        signals.declare(engine + ".pc", SignalType::integer(set.has_mapping_tables ? 7 : 4));
+        signals.declare(engine + ".state", SignalType::named(activity_labels));
+        if (set.has_mapping_tables) signals.declare(engine + ".mapping", SignalType::integer(16));
+        if (!has_variables_) continue;
+        signals.declare(engine + ".a", signal_type::byte);
+        signals.declare(engine + ".b", signal_type::byte);
+    }
+    if (!has_variables_) return;
+    signals.declare("variable.c", signal_type::byte);
+    signals.declare("variable.d", signal_type::byte);
+}
+
+void EngineSignals::publish(SignalHub& signals, const EngineBank& bank) const {
+    SignalId next = first_;
+    for (int index = 0; index < bank.instruction_set().engines; ++index) {
+        const Engine& engine = bank.engine(index);
+        signals.set(next++, engine.pc);
+        signals.set(next++, static_cast<Value>(activity_of(engine, bank.loading())));
+        if (bank.instruction_set().has_mapping_tables) signals.set(next++, engine.mapping);
+        if (!has_variables_) continue;
+        for (const std::uint8_t variable : engine.variables) signals.set(next++, variable);
+    }
+    if (!has_variables_) return;
+    signals.set(next, bank.state().variable_c);
+    signals.set(next + 1, bank.state().variable_d);
+}
+
+}  // namespace ledemu

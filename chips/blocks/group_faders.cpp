@@ -1,0 +1,57 @@
+#include "chips/blocks/group_faders.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace ledemu {
+namespace {
+
+constexpr std::array<int, 16> fade_milliseconds{0,   50,  100, 200,  300,  400,  500,  600,
+                                                700, 800, 900, 1000, 1500, 2000, 3000, 4000};
+
+}  // namespace
+
+GroupFaders::GroupFaders(SignalHub& signals, const Registers& registers)
+    : registers_(registers), first_signal_(signals.size()) {
+    for (int group = 1; group <= count; ++group) {
+        signals.declare("fader" + std::to_string(group) + ".level", signal_type::byte);
+    }
+}
+
+void GroupFaders::Fader::advance(Time now) {
+    const Time elapsed = now - start;
+    level = elapsed >= duration ? to : from + static_cast<int>(elapsed * (to - from) / duration);
+}
+
+Time GroupFaders::Fader::next_step() const {
+    if (level == to) return never;
+    const int steps = std::abs(to - from);
+    return start + (duration * (std::abs(level - from) + 1) + Time(steps - 1)) / steps;
+}
+
+void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal) {
+    for (int group = 0; group < count; ++group) {
+        Fader& fader = faders_[group];
+        if (goal == Goal::off) fader = {};
+        fader.advance(now);
+
+        const int target = goal == Goal::registers ? registers[registers_.level[group]] : 0;
+        if (target == fader.to) continue;
+        const Field time = target > fader.level ? registers_.fade_in : registers_.fade_out;
+        fader = {.from = fader.level,
+                 .to = target,
+                 .start = now,
+                 .duration = milliseconds(fade_milliseconds[registers[time[group]]])};
+        fader.advance(now);
+    }
+}
+
+Time GroupFaders::deadline() const {
+    return std::min({faders_[0].next_step(), faders_[1].next_step(), faders_[2].next_step()});
+}
+
+void GroupFaders::publish(SignalHub& signals) const {
+    for (int group = 0; group < count; ++group) signals.set(first_signal_ + group, level(group));
+}
+
+}  // namespace ledemu

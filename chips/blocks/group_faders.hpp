@@ -1,0 +1,59 @@
+#pragma once
+
+#include "emulator/registers.hpp"
+#include "emulator/signal_hub.hpp"
+
+namespace ledemu {
+
+/// The three group faders of the LP8501 and LM8502, published as `faderN.level`. Each moves to the
+/// level in its register, and a fade takes its set time however far it goes.
+class GroupFaders {
+public:
+    static constexpr int count = 3;
+
+    /// Each is the field of group 1, and the other groups' follow it.
+    struct Registers {
+        Field level;
+        Field fade_in;
+        Field fade_out;
+    };
+
+    enum class Goal {
+        off,        ///< Dark at once.
+        fade_out,   ///< Dark, in the fade-out time.
+        registers,  ///< The levels that the host has set.
+    };
+
+    /// A chip that is active though not enabled is fading to off.
+    static constexpr Goal goal(bool active, bool enabled) {
+        if (!active) return Goal::off;
+        return enabled ? Goal::registers : Goal::fade_out;
+    }
+
+    GroupFaders(SignalHub& signals, const Registers& registers);
+
+    void update(Time now, const RegisterFile& registers, Goal goal);
+    Time deadline() const;
+    void publish(SignalHub& signals) const;
+
+    int level(int group) const { return faders_[group].level; }
+    bool dark() const { return level(0) == 0 && level(1) == 0 && level(2) == 0; }
+
+private:
+    struct Fader {
+        int level = 0;
+        int from = 0;
+        int to = 0;
+        Time start;
+        Time duration;
+
+        void advance(Time now);
+        Time next_step() const;
+    };
+
+    Registers registers_;
+    SignalId first_signal_;
+    std::array<Fader, count> faders_;
+};
+
+}  // namespace ledemu

@@ -1,0 +1,148 @@
+#include "chips/blocks/led_drivers.hpp"
+
+namespace ledemu {
+namespace {
+
+constexpr auto gain_labels = std::to_array<std::string_view>({"off", "1x", "1.5x"});
+
+/// What the LP55231 draws between PWM pulses in PWM power save, on an external clock.
+constexpr double between_pulses_ma = 0.05;
+constexpr double between_pulses_with_pump_ma = 0.2;
+
+}  // namespace
+
+LedDrivers::LedDrivers(const Socket& socket, const Figures& figures)
+    : reporter_(socket),
+      figures_(&figures),
+      first_signal_(socket.signals->declare("supply.current_ma", signal_type::milliamps)) {
+    if (!figures.has_pump) return;
+    socket.signals->declare("supply.vout_v", signal_type::volts);
+    socket.signals->declare("supply.gain", SignalType::named(gain_labels));
+}
+
+double LedDrivers::milliamps_at(const Led& led, double rail) const {
+    const double most = (rail - led.forward_volts) * (0.9 * 17.5) / figures_->saturation_volts;
+    return std::clamp(most, 0.0, led.set_milliamps);
+}
+
+ChargePump::Load LedDrivers::load_of(OutputMask lit) const {
+    ChargePump::Load load{.any_lit = lit != 0, .margin_volts = conditions_.vdd};
+    for_each_bit(lit, [&](int output) {
+        load.milliamps += leds_[output].set_milliamps;
+        load.margin_volts =
+            std::min(load.margin_volts, conditions_.vdd - leds_[output].forward_volts);
+    });
+    const double vout =
+        ChargePump::output_volts(ChargePump::Gain::bypass, conditions_.vdd, load.milliamps);
+    for_each_bit(lit, [&](int output) {
+        load.starved_at_1x |= milliamps_at(leds_[output], vout) < leds_[output].set_milliamps;
+    });
+    return load;
+}
+
+// The load rises with VOUT and VOUT falls with the load, so there is one answer. It is the lowest
+// that VOUT can be unless an LED is starved there; then bisection finds it.
+double LedDrivers::solve_vout(OutputMask lit) const {
+    const auto vout_with_load_at = [&](double vout) {
+        double milliamps = 0;
+        for_each_bit(lit, [&](int output) { milliamps += milliamps_at(leds_[output], vout); });
+        return ChargePump::output_volts(pump_.gain(), conditions_.vdd, milliamps);
+    };
+    double high = vout_with_load_at(0);
+    double low = vout_with_load_at(high);
+    if (vout_with_load_at(low) == low) return low;
+    for (int step = 0; step < 30; ++step) {
+        const double middle = (low + high) / 2;
+        (vout_with_load_at(middle) > middle ? low : high) = middle;
+    }
+    return low;
+}
+
+void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& outputs) {
+    conditions_ = conditions;
+    if (conditions.state < PowerState::normal) conditions_.pump.mode = ChargePump::Mode::off;
+
+    on_pump_ = 0;
+    for (int output = 0; output < outputs.size(); ++output) {
+        if (leds_[output].on_pump) on_pump_ |= 1 << output;
+    }
+    const OutputMask pump_load = outputs.lit() & on_pump_;
+    pump_.update(now, conditions_.pump, load_of(pump_load),
+                 conditions.state == PowerState::power_save);
+    vout_ = solve_vout(pump_load);
+
+    starved_ = 0;
+    for (int output = 0; output < outputs.size(); ++output) {
+        const double milliamps = milliamps_at(leds_[output], rail_volts(output));
+        outputs.set_peak_current(output, milliamps);
+        if (milliamps < 0.9 * leds_[output].set_milliamps) starved_ |= 1 << output;
+    }
+}
+
+bool LedDrivers::memoryless() const {
+    if (conditions_.pump.mode != ChargePump::Mode::automatic) return true;
+    return pump_.gain() != ChargePump::Gain::boost && !load_of(on_pump_).starved_at_1x;
+}
+
+double LedDrivers::idle_milliamps(const OutputStage& outputs) const {
+    if (conditions_.state == PowerState::reset) return 0;
+    if (!conditions_.enable_pin) return figures_->disabled_ma;
+    if (conditions_.state == PowerState::standby) {
+        return conditions_.clock_present ? figures_->standby_with_clock_ma : figures_->standby_ma;
+    }
+    const bool external = conditions_.runs_on_external_clock;
+    if (conditions_.state == PowerState::power_save) {
+        return external ? figures_->power_save_ma : figures_->normal_ma;
+    }
+
+    const double awake = figures_->normal_ma + pump_.idle_milliamps() +
+                         figures_->per_lit_output_ma * std::popcount(outputs.lit());
+    if (!conditions_.pwm_power_save || conditions_.state == PowerState::startup) return awake;
+
+    Duty longest_pulse = 0;
+    for_each_bit(outputs.lit(), [&](int output) {
+        longest_pulse = std::max(longest_pulse, outputs.duty(output));
+    });
+    double asleep = figures_->normal_ma;
+    if (external) {
+        asleep = (outputs.lit() & on_pump_) != 0 ? between_pulses_with_pump_ma : between_pulses_ma;
+    }
+    return asleep + (awake - asleep) * longest_pulse / full_duty;
+}
+
+void LedDrivers::publish(SignalHub& signals, const OutputStage& outputs) const {
+    double milliamps = idle_milliamps(outputs);
+    for_each_bit(outputs.lit(), [&](int output) {
+        const double led = outputs.mean_milliamps(output);
+        milliamps += leds_[output].on_pump ? pump_.input_milliamps(led) : led;
+    });
+    signals.set(first_signal_, signal_type::milliamps.from_number(milliamps));
+    if (!figures_->has_pump) return;
+    signals.set(first_signal_ + 1, signal_type::volts.from_number(vout_));
+    signals.set(first_signal_ + 2, static_cast<Value>(pump_.gain()));
+}
+
+void LedDrivers::review(const OutputStage& outputs, std::string_view pump_control) const {
+    for_each_bit(starved_ & outputs.lit(), [&](int output) {
+        const Led& led = leds_[output];
+        if (led.forward_volts == open_led) return;
+        if (led.on_pump && pump_.gain() == ChargePump::Gain::off) {
+            reporter_.warn(Warning::charge_pump_off, 0,
+                           "{} is dark: it is fed from VOUT and the charge pump is off; set {} "
+                           "to 3, automatic",
+                           outputs.name(output), pump_control);
+            return;
+        }
+        const bool pump_would_help = led.on_pump && pump_.gain() == ChargePump::Gain::bypass;
+        reporter_.warn(Warning::no_headroom, output,
+                       "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and {} is {:.2f} V; "
+                       "{}",
+                       outputs.name(output), milliamps_at(led, rail_volts(output)),
+                       led.set_milliamps, led.forward_volts, led.on_pump ? "VOUT" : "VDD",
+                       rail_volts(output),
+                       pump_would_help ? fmt::format("set {} to 3, automatic", pump_control)
+                                       : "raise the supply or use an LED of lower voltage");
+    });
+}
+
+}  // namespace ledemu

@@ -1,0 +1,126 @@
+#pragma once
+
+#include "chips/blocks/dimming.hpp"
+#include "emulator/engine/engine_state.hpp"
+#include "emulator/signal_hub.hpp"
+
+namespace ledemu {
+
+/// One bit for each output, the first in bit 0.
+using OutputMask = std::uint16_t;
+inline constexpr int max_outputs = 10;
+
+/// How an output comes by its duty, in the order of the stages.
+struct OutputRoute {
+    static constexpr int no_channel = -1;
+
+    int channel = no_channel;  ///< The engine value that it follows,
+    int fixed_level = 0;       ///< or else its level.
+    int ratio = full_level;    ///< Scales the level itself.
+    int fader = full_level;    ///< Scales the level on its way to the curve.
+    const DimmingCurve* curve = &dimming::linear_12_bit;
+    Duty factor = full_duty;  ///< Scales the duty. 0 switches the output off.
+};
+
+/// Turns levels into duties and mean currents, and publishes them as `NAME.level`, `.duty_pct`,
+/// `.current_ma` and, on outputs that switch, `.pwm`.
+class OutputStage {
+public:
+    using Values = std::array<std::uint8_t, max_channels>;
+
+    OutputStage(SignalHub& signals, std::span<const std::string> names, bool switches);
+
+    int size() const { return size_; }
+    const std::string& name(int output) const { return names_[output]; }
+
+    /// These take effect with the next `evaluate` and `publish`.
+    void set_route(int output, const OutputRoute& route) { outputs_[output].route = route; }
+    void set_peak_current(int output, double milliamps);
+    void set_frequency(Frequency frequency) { frequency_ = frequency; }
+
+    /// Works out every level and duty. An unpowered stage has levels but no duties.
+    void evaluate(const Values& values, bool powered);
+    void publish();
+
+    /// The quick way to both when engines have written some values and nothing else has changed.
+    /// Returns false if an output went on or off, which the rest of the chip may care about.
+    bool follow(ChannelMask written, const Values& values) {
+        const OutputMask lit_before = lit_;
+        for_each_bit(followers_of(written), [&](int output) {
+            evaluate(output, values);
+            publish(outputs_[output], edges_heard_);
+        });
+        return lit_ == lit_before;
+    }
+
+    /// Whether writing those values would light anything.
+    bool would_light(ChannelMask written, const Values& values) const;
+
+    const OutputRoute& route(int output) const { return outputs_[output].route; }
+    int level(int output) const { return outputs_[output].level; }
+    Duty duty(int output) const { return outputs_[output].duty; }
+    double mean_milliamps(int output) const;
+    OutputMask lit() const { return lit_; }
+    OutputMask ever_lit() const { return ever_lit_; }
+
+private:
+    struct Output {
+        OutputRoute route;
+        int level = 0;
+        Duty duty = 0;
+        Value peak_current = 0;
+        SignalId first_signal = 0;  ///< Level, then duty, current and PWM.
+
+        Value mean_current() const {
+            const auto product = static_cast<std::uint64_t>(peak_current) * duty;
+            return static_cast<Value>((product + full_duty / 2) / full_duty);
+        }
+    };
+
+    static int level_of(const OutputRoute& route, const Values& values) {
+        const int level =
+            route.channel == OutputRoute::no_channel ? route.fixed_level : values[route.channel];
+        return route.ratio == full_level ? level : scale_level(level, route.ratio);
+    }
+
+    static Duty duty_at(const OutputRoute& route, int level) {
+        if (route.fader != full_level) level = scale_level(level, route.fader);
+        const Duty duty = (*route.curve)[level];
+        return route.factor == full_duty ? duty : scale_duty(duty, route.factor);
+    }
+
+    OutputMask followers_of(ChannelMask channels) const {
+        OutputMask followers = 0;
+        for_each_bit(channels, [&](int channel) { followers |= followers_[channel]; });
+        return followers;
+    }
+
+    void evaluate(int index, const Values& values) {
+        Output& output = outputs_[index];
+        output.level = level_of(output.route, values);
+        output.duty = powered_ ? duty_at(output.route, output.level) : 0;
+        lit_ = (lit_ & ~(1 << index)) | (output.duty != 0 ? 1 << index : 0);
+    }
+
+    void publish(const Output& output, bool with_edges) {
+        signals_->set(output.first_signal, output.level);
+        signals_->set(output.first_signal + 1, output.duty);
+        signals_->set(output.first_signal + 2, output.mean_current());
+        if (with_edges) publish_edges(output);
+    }
+    void publish_edges(const Output& output);
+
+    SignalHub* signals_;
+    std::span<const std::string> names_;
+    int size_;
+    bool switches_;
+    bool edges_heard_ = false;
+    bool powered_ = false;
+    OutputMask lit_ = 0;
+    OutputMask ever_lit_ = 0;
+    Frequency frequency_;
+    std::array<OutputMask, max_channels> followers_{};
+    std::array<Output, max_outputs> outputs_;
+};
+
+}  // namespace ledemu

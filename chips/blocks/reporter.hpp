@@ -1,0 +1,38 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include "emulator/chip.hpp"
+
+namespace ledemu {
+
+/// Gives one chip's warnings to its board. A message is only formatted if it is new.
+class Reporter {
+public:
+    explicit Reporter(const Socket& socket)
+        : diagnostics_(socket.diagnostics), signals_(socket.signals), chip_(socket.index) {}
+
+    /// `place` tells this warning's occurrences apart: a register, an output, an engine.
+    template <typename... Args>
+    void warn(Warning warning, int place, fmt::format_string<Args...> text, Args&&... args) const {
+        if (!diagnostics_->is_new(warning, chip_, place)) return;
+        diagnostics_->report(
+            {warning, signals_->now(), chip_, fmt::format(text, std::forward<Args>(args)...)});
+    }
+
+    /// The same for a word of program memory, as executed by one engine.
+    template <typename... Args>
+    void warn_at(Warning warning, int engine, int address, fmt::format_string<Args...> text,
+                 Args&&... args) const {
+        if (!diagnostics_->is_new(warning, chip_, (engine + 1) << 16 | address)) return;
+        diagnostics_->report({warning, signals_->now(), chip_,
+                              fmt::format(text, std::forward<Args>(args)...), address});
+    }
+
+private:
+    Diagnostics* diagnostics_;
+    const SignalHub* signals_;
+    int chip_;
+};
+
+}  // namespace ledemu

@@ -1,0 +1,212 @@
+#include "chips/lp5562/model.hpp"
+
+#include "chips/blocks/interrupt_pin.hpp"
+#include "chips/lp5562/registers.hpp"
+
+namespace ledemu::lp5562 {
+namespace {
+
+/// The registers are synchronised to the 32 kHz clock, and need this long between writes.
+constexpr Time enable_spacing = microseconds(488);
+constexpr Time mode_and_pc_spacing = microseconds(153);
+
+constexpr Ticks shortest_power_save(int prescale) {
+    return nominal_ticks(milliseconds(prescale != 0 ? 80 : 50));
+}
+
+}  // namespace
+
+Model::Model(const Socket& socket, const Variant& variant)
+    : EngineChip(socket, {.power = {.reset_until_volts = 1.9},
+                          .bus_delay_after_enable_pin = milliseconds(1),
+                          .led_count = static_cast<int>(variant.outputs.size())}),
+      variant_(&variant),
+      drivers_(socket, variant.figures) {
+    if (variant.has_gpo) gpo_ = signals().declare("GPO", signal_type::wire);
+}
+
+void Model::reset() {
+    EngineChip::reset();
+    next_write_.fill(now());
+}
+
+void Model::note_input(InputId input, const Stimulus& before) {
+    EngineChip::note_input(input, before);
+    if (!enable_pin()) registers().set(EngineRegisters::chip_enable, 0);
+}
+
+bool Model::write_register(Byte address, Byte value) {
+    check_spacing(address);
+    const std::optional<int> byte = memory_byte_at(address);
+    if (byte && !is_loadable(*byte / 2) &&
+        registers()[EngineRegisters::mode_of(*byte / 2 / InstructionSet::private_words)] ==
+            static_cast<int>(EngineMode::load)) {
+        warn_of_missing_clock("load mode does not take effect");
+    }
+    return EngineChip::write_register(address, value);
+}
+
+void Model::check_spacing(Byte address) {
+    const std::optional<int> engine = engine_with_pc_at(address);
+    if (!engine && address > EngineRegisters::mode) return;
+    const Time spacing = address == EngineRegisters::enable ? enable_spacing : mode_and_pc_spacing;
+    Time& next_write = next_write_[engine ? 2 + *engine : address];
+    if (now() < next_write) {
+        reporter().warn(Warning::write_too_soon, address,
+                        "{} is written again before the chip has taken the last value; wait {} us "
+                        "between writes to it",
+                        describe(address), spacing / microseconds(1));
+    }
+    next_write = now() + spacing;
+}
+
+bool Model::increments_from(Byte address, bool reading) const {
+    return !reading || !memory_byte_at(address);
+}
+
+bool Model::is_loadable(int word) const {
+    return bank().engine(word / InstructionSet::private_words).mode == EngineMode::load;
+}
+
+ClockChoice Model::selected_clock() const {
+    return clock_choice(registers().is_set(clock_detection), registers().is_set(internal_clock));
+}
+
+std::optional<int> Model::engine_of(int output) const {
+    const std::optional<Field> select = variant_->outputs[output].engine_select;
+    if (!select) return output;
+    if (registers()[*select] == 0) return std::nullopt;
+    return registers()[*select] - 1;
+}
+
+void Model::route_outputs() {
+    if (clock_source().clock().runs()) apply_modes(EngineMode::direct);
+
+    unmapped_ = (1 << max_engines) - 1;
+    for (int output = 0; output < outputs().size(); ++output) {
+        OutputRoute route{.fixed_level = registers()[variant_->outputs[output].pwm],
+                          .curve = registers().is_set(logarithmic) ? &dimming::three_segments
+                                                                   : &dimming::linear_8_bit};
+        if (const std::optional<int> engine = engine_of(output)) {
+            unmapped_ &= ~(1 << *engine);
+            if (bank().engine(*engine).mode == EngineMode::direct) {
+                route.fixed_level = registers()[direct_pwm[*engine]];
+            } else {
+                route.channel = *engine;
+            }
+        }
+        outputs().set_route(output, route);
+    }
+}
+
+void Model::drive_outputs() {
+    for (int index = 0; index < outputs().size(); ++index) {
+        const Output& output = variant_->outputs[index];
+        const bool on_battery = output.on_battery && registers().is_set(*output.on_battery);
+        drivers_.set_led(index, {registers()[output.current] / 10.0, forward_volts(index),
+                                 variant_->figures.has_pump && !on_battery});
+    }
+    LedDrivers::Conditions conditions = driver_conditions();
+    conditions.pump.mode = static_cast<ChargePump::Mode>(registers()[pump_mode]);
+    drivers_.update(now(), conditions, outputs());
+
+    // The low frequency is the engines' clock divided by 128.
+    const Clock& clock = clock_source().clock();
+    const Frequency low = clock.runs() ? clock.frequency() / 128 : hertz(256);
+    outputs().set_frequency(registers().is_set(high_frequency)
+                                ? clock_source().from_oscillator(hertz(558))
+                                : std::max(low, Frequency(1)));
+    registers().set(external_clock_used,
+                    clock_source().external_detected() &&
+                        (registers().is_set(clock_detection) || clock_source().runs_on_external()));
+
+    ChannelMask watched = 0;  // So that `review` sees an unmapped engine take a level.
+    for_each_bit(unmapped_,
+                 [&](int engine) { watched |= bank().value(engine) == 0 ? 1 << engine : 0; });
+    settle_on(watched);
+    settle_on_every_instruction(registers().is_set(power_save) && outputs().lit() == 0 &&
+                                power().state() == PowerState::normal);
+}
+
+bool Model::wants_power_save() const {
+    if (!registers().is_set(power_save) || bank().loading()) return false;
+    if (power().state() == PowerState::power_save) return true;
+    return allows_power_save(0) && allows_power_save(1) && allows_power_save(2);
+}
+
+// The datasheet's table 22. The chip looks at the present command, and past a "set PWM".
+bool Model::allows_power_save(int engine) const {
+    const Engine& state = bank().engine(engine);
+    if (state.phase == Engine::Phase::ready) return false;
+    if (state.phase != Engine::Phase::executing) return true;
+
+    const Instruction& current = bank().instruction(state.address());
+    const Instruction& next = bank().instruction(state.start_address + state.next_pc);
+    const Ticks left(state.countdown + state.ramp.steps_left * state.ramp.step_ticks);
+    switch (current.op) {
+        case Op::wait: return left >= shortest_power_save(current.prescale);
+        case Op::ramp: return current.sign != 0 && left >= shortest_power_save(current.prescale);
+        case Op::set:
+            return next.op == Op::wait &&
+                   Ticks(bank().instruction_set().duration(next)) > shortest_power_save(0);
+        default: return false;
+    }
+}
+
+bool Model::pulls_int() const {
+    constexpr InterruptPinControl control{int_as_gpo, int_gpo};
+    return control.pulls_low(registers(), has_engine_interrupt());
+}
+
+Time Model::next_deadline() const {
+    return std::min(EngineChip::next_deadline(), drivers_.deadline());
+}
+
+bool Model::follows_engines() const {
+    return EngineChip::follows_engines() && drivers_.memoryless();
+}
+
+void Model::publish() {
+    EngineChip::publish();
+    if (gpo_) signals().set(*gpo_, registers()[gpo]);
+}
+
+// Stepping an engine before mapping it is a way to preset its value, so only a free run counts.
+void Model::review() {
+    EngineChip::review();
+    drivers_.review(outputs(), "CONFIG.CP_MODE");
+    for_each_bit(unmapped_, [&](int engine) {
+        const Engine& state = bank().engine(engine);
+        if (bank().value(engine) == 0 || state.execution != Execution::run) return;
+        reporter().warn(Warning::no_led_mapped, engine,
+                        "engine {} sets a level and no LED follows it; select it for an output in "
+                        "LED_MAP (0x70)",
+                        engine + 1);
+    });
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (power().active() && registers()[EngineRegisters::mode_of(engine)] == 3 &&
+            bank().engine(engine).mode != EngineMode::direct &&
+            registers().is_set(direct_pwm[engine])) {
+            warn_of_missing_clock("direct mode does not take effect");
+        }
+    }
+}
+
+void Model::finish() {
+    EngineChip::finish();
+    for (int output = 0; output < outputs().size(); ++output) {
+        const Field pwm = variant_->outputs[output].pwm;
+        const std::optional<int> engine = engine_of(output);
+        if (!engine || !registers().is_set(pwm) || outputs().ever_lit() != 0 ||
+            registers().is_set(EngineRegisters::mode_of(*engine))) {
+            continue;
+        }
+        reporter().warn(Warning::output_off, output,
+                        "{} never lit though {} is set: it follows engine {}, which is disabled; "
+                        "put the engine in direct mode{}",
+                        outputs().name(output), describe(pwm.address), *engine + 1,
+                        variant_->outputs[output].engine_select ? ", or write 0 to LED_MAP" : "");
+    }
+}
+
+}  // namespace ledemu::lp5562

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "chips/base/engine_chip.hpp"
+
+namespace ledemu::lp5562 {
+
+/// One LED output of the LP5562 or the LP5521.
+struct Output {
+    Field pwm;
+    Field current;
+
+    /// Chooses the PWM register (0) or an engine (1 to 3). Without it, output N has engine N.
+    std::optional<Field> engine_select;
+
+    /// Takes the output off the charge pump, if the chip has one.
+    std::optional<Field> on_battery;
+};
+
+struct Variant {
+    std::span<const Output> outputs;
+    LedDrivers::Figures figures;
+    bool has_gpo = false;
+};
+
+/// Three engines with 16 words and one value each, in front of three or four LEDs.
+class Model : public EngineChip {
+public:
+    Model(const Socket& socket, const Variant& variant);
+
+    std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
+    void publish() override;
+    void finish() override;
+    bool follows_engines() const override;
+
+private:
+    void reset() override;
+    void note_input(InputId input, const Stimulus& before) override;
+    bool write_register(Byte address, Byte value) override;
+    bool increments_from(Byte address, bool reading) const override;
+    bool is_loadable(int word) const override;
+    void check_spacing(Byte address);
+
+    ClockChoice selected_clock() const override;
+    void route_outputs() override;
+    void drive_outputs() override;
+    void publish_supply() override { drivers_.publish(signals(), outputs()); }
+    bool wants_power_save() const override;
+    bool allows_power_save(int engine) const;
+    bool pulls_int() const override;
+    Time next_deadline() const override;
+    void review() override;
+
+    std::optional<int> engine_of(int output) const;
+
+    const Variant* variant_;
+    LedDrivers drivers_;
+    std::optional<SignalId> gpo_;
+    EngineMask unmapped_ = 0;
+
+    /// The earliest times for the next write to ENABLE, OP_MODE and each PC.
+    std::array<Time, 2 + max_engines> next_write_{};
+};
+
+}  // namespace ledemu::lp5562

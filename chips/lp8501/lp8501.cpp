@@ -1,0 +1,186 @@
+#include "chips/lp8501/lp8501.hpp"
+
+#include "chips/base/nine_led_chip.hpp"
+#include "chips/base/nine_led_registers.hpp"
+#include "chips/blocks/gpo_pin.hpp"
+#include "chips/blocks/group_faders.hpp"
+#include "emulator/engine/instruction_sets.hpp"
+
+namespace ledemu {
+namespace lp8501 {
+namespace {
+
+using instruction_sets::gpo_channel;
+
+// clang-format off
+constexpr auto table = std::to_array<RegisterRow>({
+    {0x02, "GROUP#_FADING", 0x00, {{{"FADE_IN", bits(7, 4)}, {"FADE_OUT", bits(3, 0)}}}, 3},
+    {0x05, "POWER_CONFIG", 0x00, {{{"CHP_CON_1_6", bit(1)}, {"CHP_CON_7_9", bit(0)}}}},
+    {0x06, "D#_CONTROL", 0x00, {{{"GROUP_SELECT", bits(7, 6)}, {"LOG_EN", bit(5)}}}, 9},
+    {0x15, "GPO_CONTROL", 0x00, {{{"GROUP_SELECT", bits(7, 6)}, {"LOG_EN", bit(5)}}}},
+    {0x25, "GPO_PWM", 0x00, {{{"PWM", 0xFF}}}},
+    {0x36, "CONFIG", 0x40, {{{"PWM_POWERSAVE", bit(7)}, {"EN_AUTO_INCR", bit(6)},
+                             {"POWERSAVE_EN", bit(5)}, {"CP_MODE", bits(4, 3)},
+                             {"FADE_TO_OFF", bit(2)}, {"RESERVED", bit(1), Access::reserved},
+                             {"INT_CLK_EN", bit(0)}}}},
+    {0x48, "GROUP_FADER#", 0x00, {{{"GROUP_FADER", 0xFF}}}, 3},
+    {0x76, "GAIN_CHANGE_CTRL", 0x00, {{{"THRESHOLD", bits(7, 6)},
+                                       {"RESERVED", bit(5), Access::reserved},
+                                       {"TIMER", bits(4, 3)}, {"FORCE_1X", bit(2)}}}},
+});
+// clang-format on
+
+consteval Field field(std::string_view register_name, std::string_view field_name) {
+    return find_field(table, register_name, field_name);
+}
+
+// Indexed by channel, these reach the GPO's control register too.
+constexpr Field group_select = field("D#_CONTROL", "GROUP_SELECT");
+constexpr Field logarithmic = field("D#_CONTROL", "LOG_EN");
+static_assert(group_select[gpo_channel].address == field("GPO_CONTROL", "GROUP_SELECT").address);
+
+constexpr Field gpo_pwm = field("GPO_PWM", "PWM");
+constexpr Field first_bank_on_pump = field("POWER_CONFIG", "CHP_CON_1_6");
+constexpr Field second_bank_on_pump = field("POWER_CONFIG", "CHP_CON_7_9");
+constexpr Field fade_to_off = field("CONFIG", "FADE_TO_OFF");
+constexpr Field internal_clock = field("CONFIG", "INT_CLK_EN");
+
+constexpr GroupFaders::Registers fader_registers{field("GROUP_FADER#", "GROUP_FADER"),
+                                                 field("GROUP#_FADING", "FADE_IN"),
+                                                 field("GROUP#_FADING", "FADE_OUT")};
+
+constexpr int first_bank_size = 6;
+
+/// The values of LED_TEST_CTRL that measure VDD1_6 and VDD7_9.
+constexpr int test_first_bank = 0x12;
+constexpr int test_second_bank = 0x13;
+
+constexpr NineLedChip::Traits traits{
+    .chip = {.chip = {.led_count = NineLedChip::led_count},
+             .first_level_register = nine_led::pwm.address,
+             .busy_guards_modes = true},
+    .figures = {.standby_ma = 0.0007,
+                .standby_with_clock_ma = 0.0014,
+                .normal_ma = 0.6,
+                .power_save_ma = 0.011},
+    .configuration = {.auto_increment = field("CONFIG", "EN_AUTO_INCR"),
+                      .power_save = field("CONFIG", "POWERSAVE_EN"),
+                      .pump_mode = field("CONFIG", "CP_MODE"),
+                      .pwm_power_save = field("CONFIG", "PWM_POWERSAVE"),
+                      .internal_clock = internal_clock,
+                      .pump_mode_name = "CONFIG.CP_MODE"},
+};
+
+/// The board is taken to be wired as POWER_CONFIG says.
+class Model final : public NineLedChip {
+public:
+    explicit Model(const Socket& socket)
+        : NineLedChip(socket, traits), faders_(signals(), fader_registers), gpo_(signals()) {}
+
+    std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
+
+    void publish() override {
+        NineLedChip::publish();
+        faders_.publish(signals());
+        gpo_.publish(signals(), gpo_level(), curve_of(gpo_channel), pwm_frequency());
+    }
+
+private:
+    bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
+
+    bool wants_power() const override {
+        return chip_enabled() ||
+               (power().active() && registers().is_set(fade_to_off) && !faders_.dark());
+    }
+
+    bool wants_power_save() const override {
+        const int gpo = gpo_level();
+        return (gpo == 0 || gpo == full_level) && NineLedChip::wants_power_save();
+    }
+
+    ClockChoice selected_clock() const override {
+        return clock_choice(false, registers().is_set(internal_clock));
+    }
+
+    // The bit only repeats the selection: this chip cannot detect a clock.
+    bool reports_external_clock() const override {
+        return chip_enabled() && !registers().is_set(internal_clock);
+    }
+
+    bool is_on_pump(int output) const override {
+        return registers().is_set(output < first_bank_size ? first_bank_on_pump
+                                                           : second_bank_on_pump);
+    }
+
+    std::optional<double> test_volts(int source) const override {
+        if (source == test_first_bank) return drivers().rail_volts(0);
+        if (source == test_second_bank) return drivers().rail_volts(first_bank_size);
+        return NineLedChip::test_volts(source);
+    }
+
+    // A group fader supplies its outputs' level in place of their registers and engines.
+    void route_outputs() override {
+        faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()));
+        settle_power();  // A fade to off may just have ended.
+
+        ChannelMask watched = 1 << gpo_channel;
+        for (int output = 0; output < led_count; ++output) {
+            OutputRoute route{.channel = output, .curve = &curve_of(output)};
+            if (const int group = registers()[group_select[output]]; group != 0) {
+                route.channel = OutputRoute::no_channel;
+                route.fixed_level = faders_.level(group - 1);
+                if (bank().value(output) == 0) watched |= 1 << output;  // For `review`.
+            }
+            outputs().set_route(output, route);
+        }
+        settle_on(watched);
+    }
+
+    void review() override {
+        NineLedChip::review();
+        for (int output = 0; output < led_count; ++output) {
+            const int group = registers()[group_select[output]];
+            if (group == 0) continue;
+            check_fader(output, bank().value(output), fader_registers.level[group - 1].address);
+        }
+    }
+
+    Time next_deadline() const override {
+        return std::min(NineLedChip::next_deadline(), faders_.deadline());
+    }
+
+    const DimmingCurve& curve_of(int channel) const {
+        return registers().is_set(logarithmic[channel]) ? dimming::logarithmic_12_bit
+                                                        : dimming::linear_12_bit;
+    }
+
+    // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
+    int gpo_level() const {
+        if (power().active()) {
+            const int group = registers()[group_select[gpo_channel]];
+            if (group != 0) return faders_.level(group - 1);
+            if (has_bit(bank().mapped_channels(), gpo_channel)) return bank().value(gpo_channel);
+        }
+        if (registers().is_set(nine_led::gpo)) return full_level;
+        return power().active() ? registers()[gpo_pwm] : 0;
+    }
+
+    GroupFaders faders_;
+    GpoPin gpo_;
+};
+
+}  // namespace
+}  // namespace lp8501
+
+const ChipInfo& lp8501_info() {
+    static const ChipInfo info =
+        NineLedChip::complete({.name = "lp8501",
+                               .summary = "nine LEDs, three engines, charge pump, group faders",
+                               .registers = {nine_led::table, lp8501::table},
+                               .instructions = &instruction_sets::lp8501,
+                               .make = RegisterChip::make<lp8501::Model>},
+                              lp8501::traits.configuration);
+    return info;
+}
+
+}  // namespace ledemu
