@@ -1,0 +1,1 @@
+ledemu_add_tests(emulator ledemu_emulator)
