@@ -1,0 +1,1 @@
+ledemu_add_layer(program ledemu_emulator ledemu_support)

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emulator/chip_info.hpp"
+#include "emulator/engine/engine_state.hpp"
+
+namespace ledemu {
+
+/// Where in memory each engine begins; nothing for an engine that stays off.
+using StartAddresses = std::array<std::optional<int>, max_engines>;
+
+/// What a driver puts into a chip's memory, and where it starts the engines.
+struct Program {
+    struct Label {
+        std::string name;
+        int address = 0;
+    };
+
+    struct SourceLine {
+        int number = 0;  ///< From 1; 0 for a word that no line made.
+        std::string text;
+    };
+
+    std::string name;         ///< For messages: its file, or the option that gave it.
+    std::vector<Word> words;  ///< From address 0. The rest of memory is 0.
+    StartAddresses starts;
+
+    /// If not empty, an image that all the engines run to its end first, each from the start of its
+    /// own page. It leaves their mapping tables set.
+    std::vector<Word> prelude;
+
+    /// Only a program assembled from source has these.
+    std::vector<Label> labels;
+    std::vector<SourceLine> source;  ///< By address.
+
+    Word word(int address) const { return address < std::ssize(words) ? words[address] : 0; }
+
+    /// The line that made the word at `address`, or 0.
+    int line_of(int address) const {
+        return address < std::ssize(source) ? source[address].number : 0;
+    }
+};
+
+/// Throws an Error that points to scenarios if the chip has no engines.
+const InstructionSet& instructions_of(const ChipInfo& chip);
+
+/// Joins bytes, high byte first. Throws if one is left over.
+std::vector<Word> words_from_bytes(std::span<const Byte> bytes, std::string_view name);
+
+void drop_trailing_zeros(std::vector<Word>& words);
+
+/// Reads `0x03,-,0x10`. Where each engine has memory of its own, an address may also count from
+/// the start of that.
+StartAddresses parse_start_addresses(std::string_view text, const ChipInfo& chip);
+
+/// Drops trailing zero words, picks the start addresses if the program has none, and throws if the
+/// chip cannot hold or start it.
+void fit_to_chip(Program& program, const ChipInfo& chip);
+
+}  // namespace ledemu

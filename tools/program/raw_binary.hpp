@@ -1,0 +1,13 @@
+#pragma once
+
+#include "tools/program/program.hpp"
+
+namespace ledemu {
+
+/// True unless `content` could be text in one of the encodings that LineReader knows.
+bool is_raw_binary(std::string_view content);
+
+/// The bytes of memory, high byte first.
+Program parse_raw_binary(std::string_view content, const std::string& name);
+
+}  // namespace ledemu

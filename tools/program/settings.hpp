@@ -1,0 +1,41 @@
+#pragma once
+
+#include "emulator/chip_info.hpp"
+
+/// A chip's registers and inputs, and values for them, as users write them. Each function throws
+/// an Error without a location, which `Error::at` can add.
+namespace ledemu {
+
+/// A register's name, or any address, used or not.
+Byte parse_register(std::string_view text, const ChipInfo& chip);
+
+/// `REGISTER` for all eight bits, or `REGISTER.FIELD`.
+Field parse_field(std::string_view text, const ChipInfo& chip);
+
+struct RegisterSetting {
+    Field field;
+    int value = 0;
+};
+
+/// `REGISTER=VALUE` or `REGISTER.FIELD=VALUE`, for a register that the chip has.
+RegisterSetting parse_register_setting(std::string_view text, const ChipInfo& chip);
+
+InputId parse_input(std::string_view name, const ChipInfo& chip);
+
+struct InputSetting {
+    InputId input = 0;
+    Stimulus stimulus;
+};
+
+/// `NAME=VALUE`, with a value as `parse_stimulus` takes it.
+InputSetting parse_input_setting(std::string_view text, const ChipInfo& chip);
+
+struct Assignment {
+    std::string_view name;
+    std::string_view value;
+};
+
+/// Splits at the first `=`. `form` shows in the message what was expected: "NAME=VALUE".
+Assignment parse_assignment(std::string_view text, std::string_view form);
+
+}  // namespace ledemu

@@ -1,0 +1,96 @@
+#include "tools/program/ti_hex.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "support/line_reader.hpp"
+#include "support/text.hpp"
+
+namespace ledemu {
+namespace {
+
+class TiHexParser {
+public:
+    TiHexParser(std::string_view content, const std::string& name) : lines_(name, content) {}
+
+    Program parse() {
+        while (const std::optional<std::string_view> line = lines_.next()) {
+            line_ = line->substr(0, line->find_first_of(";#"));
+            const std::string_view text = trim(line_);
+            if (text.starts_with('@')) {
+                read_start_address(text.substr(1));
+            } else {
+                read_bytes(text);
+            }
+        }
+        if (bytes_.empty()) throw Error({lines_.name()}, "the file holds no instructions");
+        return {lines_.name(), words_from_bytes(bytes_, lines_.name()), starts_};
+    }
+
+private:
+    void read_bytes(std::string_view text) {
+        for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
+            const Byte value = byte_of(word);
+            if (segments_ > 0) fail(word, "bytes after a start address; the `@` lines come last");
+            bytes_.push_back(value);
+        }
+    }
+
+    // A segment that is not named for an engine goes to the engine of its place in the list.
+    void read_start_address(std::string_view text) {
+        const std::string_view digits = take_word(text);
+        const int address = byte_of(digits);
+        const std::string_view segment = take_word(text);
+        if (segment.empty() || !trim(text).empty()) {
+            fail(digits, "a start address should look like `@ 0A program1`");
+        }
+
+        int engine = segments_++;
+        const std::string stem = lower_case(segment.substr(0, segment.size() - 1));
+        if ((stem == "program" || stem == "engine") && is_digit(segment.back())) {
+            engine = segment.back() - '1';
+        }
+        if (engine < 0 || engine >= max_engines) {
+            fail(segment, fmt::format("no engine is there for segment {}; use program1 to program3",
+                                      quote(segment)));
+        }
+        if (starts_[engine]) {
+            fail(segment, fmt::format("a second start address for engine {}", engine + 1));
+        }
+        starts_[engine] = address;
+    }
+
+    Byte byte_of(std::string_view word) const {
+        if (const std::optional<Byte> value = hex_pair(word)) return *value;
+        fail(word, fmt::format("expected a byte as two hex digits, such as 9D, but found {}",
+                               quote(word)));
+    }
+
+    [[noreturn]] void fail(std::string_view word, const std::string& message) const {
+        throw Error(lines_.location(word.data() - line_.data() + 1), message);
+    }
+
+    LineReader lines_;
+    std::string_view line_;
+    std::vector<Byte> bytes_;
+    StartAddresses starts_;
+    int segments_ = 0;
+};
+
+}  // namespace
+
+Program parse_ti_hex(std::string_view content, const std::string& name) {
+    return TiHexParser(content, name).parse();
+}
+
+std::optional<Byte> hex_pair(std::string_view digits) {
+    Byte value = 0;
+    const char* const end = digits.data() + digits.size();
+    if (digits.size() != 2 || std::from_chars(digits.data(), end, value, 16).ptr != end) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+}  // namespace ledemu

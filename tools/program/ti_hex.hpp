@@ -1,0 +1,14 @@
+#pragma once
+
+#include "tools/program/program.hpp"
+
+namespace ledemu {
+
+/// The `.hex` of TI's two assemblers: bytes as pairs of hex digits, high byte first, any number to
+/// a line. LASM follows them with a line such as `@ 0A program1` for each engine in use.
+Program parse_ti_hex(std::string_view content, const std::string& name);
+
+/// Nothing unless `digits` is exactly two hex digits.
+std::optional<Byte> hex_pair(std::string_view digits);
+
+}  // namespace ledemu
