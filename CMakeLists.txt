@@ -27,6 +27,8 @@ add_subdirectory(emulator)
 add_subdirectory(chips)
 add_subdirectory(support)
 add_subdirectory(traces)
+add_subdirectory(tools/program)
+add_subdirectory(tools/cli)  # Last, because it links every layer.
 
 if(LEDEMU_TESTS)
     enable_testing()

@@ -1,0 +1,14 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(ledemu ${sources})
+ledemu_set_options(ledemu)
+ledemu_expose_folder(ledemu)
+
+find_package(CLI11 2.1 REQUIRED)
+get_property(layers GLOBAL PROPERTY LEDEMU_LAYERS)
+target_link_libraries(ledemu PRIVATE ${layers} CLI11::CLI11)
+
+# Optimising CLI11 any harder would take longer than building the whole core.
+set_source_files_properties(command_line.cpp PROPERTIES
+    COMPILE_DEFINITIONS LEDEMU_VERSION="${PROJECT_VERSION}"
+    COMPILE_OPTIONS -Og
+    SKIP_UNITY_BUILD_INCLUSION ON)

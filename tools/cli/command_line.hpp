@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "tools/cli/command.hpp"
+
+namespace ledemu {
+
+/// Fills in the options of the command that the arguments name, and returns it. Returns null once
+/// it has answered `--help` or `--version`, and throws an Error for bad usage.
+Command* parse_command_line(std::span<const std::unique_ptr<Command>> commands, int argc,
+                            const char* const* argv);
+
+}  // namespace ledemu

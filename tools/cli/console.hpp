@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ledemu {
+
+/// Writes to standard output at once. Throws an Error if it cannot.
+void print(std::string_view text);
+
+/// Writes a line to standard error, in place of any status line.
+void print_message(std::string_view line);
+
+/// Shows a line on standard error, which must be a terminal, until the next one or a message
+/// replaces it. An empty line clears it.
+void show_status(std::string_view line);
+
+using TableRow = std::vector<std::string>;
+
+/// Lines with the cells in columns, each column as wide as its widest cell.
+std::string format_table(const std::vector<TableRow>& rows, std::string_view indent = {});
+
+}  // namespace ledemu
