@@ -1,0 +1,39 @@
+#pragma once
+
+#include "tools/cli/command.hpp"
+#include "tools/program/loader.hpp"
+
+namespace ledemu {
+
+/// Throws an Error that lists the chips if there is none of that name.
+const ChipInfo& chip_named(std::string_view name);
+
+/// The options of the subcommands that take a chip and a program.
+class ProgramOptions {
+public:
+    /// --chip, PROGRAM, --engine, --leds and --start.
+    OptionGroup program_group();
+
+    /// --set and --input, for the subcommands that run the program.
+    OptionGroup setup_group();
+
+    const ChipInfo& chip() const;
+    Program program() const;
+    ProgramSetup setup() const;
+
+    const std::optional<std::string>& path() const { return path_; }
+
+    /// The files that no output may replace.
+    std::vector<std::string> input_paths() const;
+
+private:
+    std::optional<std::string> chip_;
+    std::optional<std::string> path_;
+    std::optional<std::string> starts_;
+    std::vector<std::string> engines_;
+    std::vector<std::string> leds_;
+    std::vector<std::string> settings_;
+    std::vector<std::string> inputs_;
+};
+
+}  // namespace ledemu

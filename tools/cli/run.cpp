@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "support/numbers.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/option_value.hpp"
+#include "tools/cli/program_options.hpp"
+#include "tools/cli/progress.hpp"
+#include "tools/cli/recording.hpp"
+#include "tools/cli/warning_printer.hpp"
+
+namespace ledemu {
+namespace {
+
+class RunCommand final : public Command {
+public:
+    Usage usage() override {
+        OptionGroup program = program_.program_group();
+        program.options.push_back(
+            {"--time", "TIME", "When the run ends (default 10s); +5s counts from --from", &time_});
+        return {"run",
+                "Run a program, sum up what it did, and write its waveforms",
+                {program, program_.setup_group(), traces_.group(), warnings_.group()},
+                {"ledemu run --chip lp55231 scanner.hex --vcd scanner.vcd",
+                 "ledemu run --chip lp5562 breathe.hex --time 5s --signals '*.level' --csv -",
+                 "ledemu run --chip lp5523 --engine 1=9d8040ff7e0040007e00 --leds 1=111000000"}};
+    }
+
+    ExitStatus run() override {
+        const ProgramSetup setup = program_.setup();
+        const Time end = end_time();
+        WarningPrinter warnings(warnings_);
+        warnings.note_program(0, setup.program);
+
+        const std::unique_ptr<Board> board =
+            boot(setup, traces_.stepping(), warnings.handler({setup.chip->name}));
+        Recording recording(traces_, *board, program_.input_paths());
+        if (traces_.uses_standard_output() && isatty(STDOUT_FILENO) != 0) {
+            recording.run_until(end);  // Progress would garble the trace.
+        } else {
+            run_with_progress(Time(), end, [&](Time time) { recording.run_until(time); });
+        }
+        board->finish();
+        recording.finish();
+        return warnings.status();
+    }
+
+private:
+    Time end_time() const {
+        constexpr Time usual = seconds(10);
+        const Time from = traces_.from();
+        const bool counts_from_start = time_ ? time_->starts_with('+') : from >= usual;
+        Time end = time_ ? parse_option("--time", *time_, parse_time) : usual;
+        if (counts_from_start) {
+            if (end > longest_run - from) {
+                throw Error("the run would end after the limit of " + format_time(longest_run));
+            }
+            end += from;
+        }
+        if (from > Time() && end <= from) {
+            throw Error(
+                fmt::format("the run would end at {}, but --from is {}; give a later "
+                            "--time, or a length such as --time +5s",
+                            format_time(end), format_time(from)));
+        }
+        return end;
+    }
+
+    ProgramOptions program_;
+    TraceOptions traces_;
+    WarningOptions warnings_;
+    std::optional<std::string> time_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_run_command() {
+    return std::make_unique<RunCommand>();
+}
+
+}  // namespace ledemu

@@ -1,0 +1,127 @@
+#include "tools/cli/summary.hpp"
+
+#include <fmt/core.h>
+
+#include "emulator/engine/engine_bank.hpp"
+#include "support/numbers.hpp"
+#include "tools/cli/console.hpp"
+
+namespace ledemu {
+namespace {
+
+Selection levels_and_currents(const SignalHub& signals) {
+    Selection selection;
+    for (SignalId signal = 0; signal < signals.size(); ++signal) {
+        const SignalRole role = signals.info(signal).role;
+        if (role == SignalRole::level || role == SignalRole::current) selection.push_back(signal);
+    }
+    return selection;
+}
+
+std::optional<SignalId> state_signal(const Board& board, int chip, int engine) {
+    return board.find_signal(chip, fmt::format("engine{}.state", engine + 1));
+}
+
+std::string describe_senders(EngineMask senders) {
+    std::string text;
+    for_each_bit(senders, [&](int sender) {
+        if (!text.empty()) text += " and ";
+        text += sender == max_engines ? "the TRIG pin" : fmt::format("engine {}", sender + 1);
+    });
+    return text;
+}
+
+// `since` is when it came to its present state, or `never` if that is not known.
+std::string describe_fate(const Engine& engine, Time since) {
+    switch (engine.mode) {
+        case EngineMode::disabled: return "disabled";
+        case EngineMode::load: return "in load mode";
+        case EngineMode::direct: return "in direct control";
+        case EngineMode::halt: return fmt::format("halted at address 0x{:02X}", engine.address());
+        case EngineMode::run: break;
+    }
+    if (engine.ended) {
+        if (since == never) return "ended";
+        return fmt::format("ended at {} (tick {})", format_time(since),
+                           nominal_ticks(since).count());
+    }
+    if (engine.missing_triggers() != 0) {
+        return fmt::format("waiting at address 0x{:02X} for {}{}", engine.address(),
+                           describe_senders(engine.missing_triggers()),
+                           since == never ? "" : " since " + format_time(since));
+    }
+    return fmt::format("{} at address 0x{:02X}",
+                       engine.phase == Engine::Phase::stopped ? "holding" : "running",
+                       engine.address());
+}
+
+}  // namespace
+
+Summary::Summary(const Board& board)
+    : board_(&board), statistics_(levels_and_currents(board.signals())) {}
+
+std::vector<SignalId> Summary::wanted() const {
+    std::vector<SignalId> signals = statistics_.wanted();
+    for (int chip = 0; chip < board_->chip_count(); ++chip) {
+        for (int engine = 0; engine < max_engines; ++engine) {
+            if (const auto state = state_signal(*board_, chip, engine)) signals.push_back(*state);
+        }
+    }
+    return signals;
+}
+
+void Summary::begin(Time time, std::span<const Value> values) {
+    statistics_.begin(time, values);
+    start_ = time;
+    last_change_.assign(values.size(), never);
+}
+
+void Summary::receive(std::span<const Change> changes) {
+    statistics_.receive(changes);
+    for (const Change& change : changes) last_change_[change.signal] = change.time;
+}
+
+std::string Summary::text() const {
+    std::string text;
+    for (int chip = 0; chip < board_->chip_count(); ++chip) {
+        std::string title = board_->chip(chip).info().part_number();
+        if (board_->chip_count() > 1) title = board_->chip_name(chip) + " (" + title + ')';
+        const std::string from = start_ == Time() ? "for" : "from " + format_time(start_) + " to";
+        text +=
+            fmt::format("{}{} {} {}\n{}{}", chip == 0 ? "" : "\n", title, from,
+                        format_time(board_->now()), describe_outputs(chip), describe_engines(chip));
+    }
+    return text;
+}
+
+std::string Summary::describe_outputs(int chip) const {
+    std::vector<TableRow> rows{{"Output", "Level", "Mean current"}};
+    for (const std::string& output : board_->chip(chip).info().outputs) {
+        TableRow& row = rows.emplace_back(TableRow{output, "-", "-"});
+        if (const auto signal = board_->find_signal(chip, output + ".level")) {
+            const SignalStatistics level = statistics_.of(*signal);
+            row[1] = level.min == level.max ? std::to_string(level.min)
+                                            : fmt::format("{} to {}", level.min, level.max);
+        }
+        if (const auto signal = board_->find_signal(chip, output + ".current_ma")) {
+            const SignalType& type = board_->signals().info(*signal).type;
+            row[2] = fmt::format("{:9.3f} mA", type.to_number(statistics_.of(*signal).mean));
+        }
+    }
+    return format_table(rows, "  ");
+}
+
+std::string Summary::describe_engines(int chip) const {
+    const EngineBank* const bank = board_->chip(chip).engines();
+    if (bank == nullptr) return {};
+    std::string text;
+    for (int engine = 0; engine < bank->instruction_set().engines; ++engine) {
+        const std::optional<SignalId> state = state_signal(*board_, chip, engine);
+        const Time since = state ? last_change_[*state] : never;
+        text += fmt::format("  Engine {}: {}\n", engine + 1,
+                            describe_fate(bank->engine(engine), since));
+    }
+    return text;
+}
+
+}  // namespace ledemu

@@ -1,0 +1,66 @@
+#include "tools/cli/trace_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "emulator/names.hpp"
+#include "support/numbers.hpp"
+#include "tools/cli/option_value.hpp"
+
+namespace ledemu {
+namespace {
+
+// For an option with two values, of which `usual` is the default.
+bool chooses_other(std::string_view option, const std::optional<std::string>& value,
+                   std::string_view usual, std::string_view other) {
+    if (!value || same_name(*value, usual)) return false;
+    if (same_name(*value, other)) return true;
+    throw Error(fmt::format("{}: expected {} or {}, not {}", option, usual, other, quote(*value)));
+}
+
+}  // namespace
+
+OptionGroup TraceOptions::group() {
+    return {"Traces",
+            {{"--csv", "FILE", "Write a CSV trace; - is standard output", &csv},
+             {"--vcd", "FILE", "Write a VCD trace; - is standard output", &vcd},
+             {"--vcd-profile", "READER", "gtkwave (the default), or sigrok for one-bit signals",
+              &vcd_profile_name},
+             {"--signals", "GLOB,...", "The signals to trace, such as 'D1.*,*.pwm'", &signals},
+             {"--from", "TIME", "Begin the traces and the summary at this time", &from_text},
+             {"--stepping", "MODE", "event (the default), or tick: slower, with the same result",
+              &stepping_name}}};
+}
+
+VcdProfile TraceOptions::vcd_profile() const {
+    return chooses_other("--vcd-profile", vcd_profile_name, "gtkwave", "sigrok")
+               ? VcdProfile::sigrok
+               : VcdProfile::gtkwave;
+}
+
+Time TraceOptions::from() const {
+    return from_text ? parse_option("--from", *from_text, parse_time) : Time();
+}
+
+Stepping TraceOptions::stepping() const {
+    return chooses_other("--stepping", stepping_name, "event", "tick") ? Stepping::tick
+                                                                       : Stepping::event;
+}
+
+std::vector<std::string> TraceOptions::output_paths() const {
+    std::vector<std::string> paths;
+    for (const std::optional<std::string>& path : {csv, vcd}) {
+        if (path) paths.push_back(*path);
+    }
+    return paths;
+}
+
+bool TraceOptions::uses_standard_output() const {
+    const std::vector<std::string> paths = output_paths();
+    return std::any_of(paths.begin(), paths.end(), [](const std::string& path) {
+        return path == "-" || path == "/dev/stdout";
+    });
+}
+
+}  // namespace ledemu
