@@ -12,7 +12,7 @@ function(ledemu_add_tests name)
 endfunction()
 
 # Every folder here that has a CMakeLists.txt, one or two levels down.
-file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt tools/*/CMakeLists.txt)
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt chips/*/CMakeLists.txt tools/*/CMakeLists.txt)
 foreach(list IN LISTS lists)
     cmake_path(GET list PARENT_PATH folder)
     add_subdirectory(${folder})

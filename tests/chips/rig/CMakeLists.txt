@@ -1,0 +1,5 @@
+add_library(ledemu_test_rig STATIC rig.cpp)
+target_link_libraries(ledemu_test_rig PUBLIC ledemu_chips ledemu_program)
+target_compile_options(ledemu_test_rig PRIVATE -O0)
+ledemu_set_options(ledemu_test_rig)
+ledemu_expose_folder(ledemu_test_rig)
