@@ -1,0 +1,95 @@
+#include "chips/lm8502/sinks.hpp"
+
+#include <algorithm>
+
+namespace ledemu::lm8502 {
+namespace {
+
+constexpr std::array full_scales_ma{3.0, 6.0, 12.5, 25.5};
+
+/// At the saturation voltage, 45 mV, a sink set to 17.5 mA has lost a tenth.
+constexpr double saturated_ma_per_volt = 0.9 * 17.5 / 0.045;
+
+double share_of(Duty duty) {
+    return static_cast<double>(duty) / full_duty;
+}
+
+}  // namespace
+
+const DimmingCurve& Sinks::curve(const RegisterFile& registers, int output) {
+    return registers.is_set(field("D#_CONTROL", "LOG_EN")[output]) ? dimming::logarithmic_12_bit
+                                                                   : dimming::linear_8_bit;
+}
+
+void Sinks::configure(const RegisterFile& registers, const Voltages& forward_volts) {
+    for (int output = 0; output < sink_count; ++output) {
+        sinks_[output] = {full_scales_ma[registers[field("D#_CONTROL", "FULL_SCALE_SEL")[output]]],
+                          forward_volts[output],
+                          !registers.is_set(field("D#_CONTROL", "LED_BAT_CON")[output])};
+    }
+}
+
+Sinks::Demand Sinks::demand(OutputMask lit) const {
+    Demand demand;
+    for_each_bit(lit, [&](int output) {
+        const Sink& sink = sinks_[output];
+        if (!sink.on_vout) return;
+        demand.volts = std::max(demand.volts, sink.forward_volts);
+        if (sink.forward_volts != open_led) demand.milliamps += sink.full_scale_milliamps;
+    });
+    return demand;
+}
+
+double Sinks::most_milliamps(const Sink& sink) const {
+    if (rails_.blanked) return 0;
+    return std::max(0.0, rail_of(sink) - sink.forward_volts) * saturated_ma_per_volt;
+}
+
+void Sinks::drive(const Rails& rails, OutputStage& outputs) {
+    rails_ = rails;
+    clipping_ = 0;
+    for (int output = 0; output < sink_count; ++output) {
+        const double full_scale = sinks_[output].full_scale_milliamps;
+        const double most = most_milliamps(sinks_[output]);
+        const double share = share_of(outputs.duty(output));
+        if (most > 0 && most < full_scale) clipping_ |= 1 << output;
+        outputs.set_peak_current(output, most < full_scale * share ? most / share : full_scale);
+    }
+}
+
+Sinks::Load Sinks::load(const OutputStage& outputs) const {
+    Load load;
+    for_each_bit(outputs.lit(), [&](int output) {
+        (sinks_[output].on_vout ? load.vout_milliamps : load.external_milliamps) +=
+            outputs.mean_milliamps(output);
+    });
+    return load;
+}
+
+double Sinks::pin_volts(int output, double vout) const {
+    const Sink& sink = sinks_[output];
+    return std::max(0.0, (sink.on_vout ? vout : rails_.external) - sink.forward_volts);
+}
+
+void Sinks::review(const Reporter& reporter, const OutputStage& outputs) const {
+    if (rails_.blanked) return;
+    for_each_bit(outputs.lit(), [&](int output) {
+        const Sink& sink = sinks_[output];
+        const double wanted = sink.full_scale_milliamps * share_of(outputs.duty(output));
+        if (sink.forward_volts == open_led || most_milliamps(sink) >= 0.9 * wanted) return;
+        if (sink.on_vout && rails_.vout == 0) {
+            reporter.warn(Warning::boost_off, 0,
+                          "{} is dark: it is fed from VOUT and the boost converter is off; set "
+                          "MISC.EN_BOOST, or the LED's LED_BAT_CON if it has another supply",
+                          outputs.name(output));
+            return;
+        }
+        reporter.warn(Warning::no_headroom, output,
+                      "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and {} is {:.2f} V; "
+                      "raise the supply or use an LED of lower voltage",
+                      outputs.name(output), most_milliamps(sink), wanted, sink.forward_volts,
+                      sink.on_vout ? "VOUT" : "the external supply", rail_of(sink));
+    });
+}
+
+}  // namespace ledemu::lm8502

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "chips/blocks/output_stage.hpp"
+#include "chips/blocks/reporter.hpp"
+#include "chips/lm8502/registers.hpp"
+
+namespace ledemu::lm8502 {
+
+/// The analogue side of D1 to D10: steady currents through LEDs that hang on VOUT or on an external
+/// supply. A sink short of voltage acts as a resistor.
+class Sinks {
+public:
+    using Voltages = std::array<double, sink_count>;
+
+    /// The LEDs that are lit from VOUT, each taken at its full scale.
+    struct Demand {
+        double volts = 0;  ///< The highest forward voltage, or 0 if none is lit.
+        double milliamps = 0;
+    };
+
+    struct Rails {
+        double vout = 0;
+        double external = 0;
+        bool blanked = false;  ///< All sinks are off while the boost starts.
+    };
+
+    /// What flows from VOUT and from the external supply at this moment.
+    struct Load {
+        double vout_milliamps = 0;
+        double external_milliamps = 0;
+    };
+
+    static const DimmingCurve& curve(const RegisterFile& registers, int output);
+
+    void configure(const RegisterFile& registers, const Voltages& forward_volts);
+    Demand demand(OutputMask lit) const;
+
+    /// Gives each output the current that it would carry at full duty.
+    void drive(const Rails& rails, OutputStage& outputs);
+
+    /// The sinks that give part of their full scale and no more, so that their current is not
+    /// proportional to their duty.
+    OutputMask clipping() const { return clipping_; }
+
+    Load load(const OutputStage& outputs) const;
+
+    /// The voltage across the sink, given VOUT.
+    double pin_volts(int output, double vout) const;
+
+    /// Warns of lit LEDs that do not get their current.
+    void review(const Reporter& reporter, const OutputStage& outputs) const;
+
+private:
+    struct Sink {
+        double full_scale_milliamps = 0;
+        double forward_volts = 0;
+        bool on_vout = true;
+    };
+
+    double rail_of(const Sink& sink) const { return sink.on_vout ? rails_.vout : rails_.external; }
+    double most_milliamps(const Sink& sink) const;
+
+    std::array<Sink, sink_count> sinks_;
+    Rails rails_;
+    OutputMask clipping_ = 0;
+};
+
+}  // namespace ledemu::lm8502
