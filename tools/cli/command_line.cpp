@@ -50,7 +50,11 @@ struct OptionAdder {
 
     template <typename Text>
     CLI::Option* add_single(Text* value) const {
-        const auto store = [value](const CLI::results_t& results) {
+        const auto store = [value, names = option.names](const CLI::results_t& results) {
+            // CLI11 would take the next option for a forgotten value, and so for a file's name.
+            if (names.starts_with('-') && results.front().starts_with("--")) {
+                throw CLI::ValidationError(names, "a value must come before " + quote(results[0]));
+            }
             *value = results.front();
             return true;
         };
@@ -124,7 +128,7 @@ Command* parse_command_line(std::span<const std::unique_ptr<Command>> commands, 
         print(version.what() + std::string("\n"));
         return nullptr;
     } catch (const CLI::ParseError& error) {
-        refuse_usage(app, error.what());
+        refuse_usage(app, printable(error.what()));
     }
 
     const std::vector<CLI::App*> all = app.get_subcommands(std::function<bool(CLI::App*)>());

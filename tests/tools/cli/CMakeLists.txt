@@ -1,0 +1,1 @@
+ledemu_add_tests(cli ledemu_test_command)

@@ -1,0 +1,1 @@
+ledemu_add_tests(program ledemu_program ledemu_chips ledemu_test_helpers)
