@@ -16,7 +16,11 @@ namespace {
 /// Times are compared to the nanosecond, so rounding to nine places makes no difference.
 constexpr Time finest_difference = nanoseconds(1) / 2;
 
-std::string exact_seconds(Time time) {
+Time time_between(Time a, Time b) {
+    return a < b ? b - a : a - b;
+}
+
+std::string seconds_text(Time time) {
     return format_fixed((time + finest_difference) / nanoseconds(1), 9) + " s";
 }
 
@@ -73,9 +77,9 @@ public:
 
     std::optional<Difference> first_difference() {
         const Time start = std::max(expected_.start(), actual_.start());
-        auto difference =
-            compare_bounds(Difference::Kind::start, expected_.start(), actual_.start());
-        if (difference) return difference;
+        if (time_between(expected_.start(), actual_.start()) > reach_) {
+            return bound_difference(Difference::Kind::start, expected_.start(), actual_.start());
+        }
         std::vector<std::size_t> touched;
         for (Time now = start; now != never && now <= end();
              now = std::min(expected_.next_moment(), actual_.next_moment())) {
@@ -91,7 +95,11 @@ public:
         }
         expected_.read_to_end();
         actual_.read_to_end();
-        return compare_bounds(Difference::Kind::end, expected_.end(), actual_.end());
+        // No tolerance excuses a trace that was cut off.
+        const TraceWindow& shorter = expected_.end() < actual_.end() ? expected_ : actual_;
+        const Time allowed = shorter.ends_quietly() ? reach_ : finest_difference;
+        if (time_between(expected_.end(), actual_.end()) <= allowed) return std::nullopt;
+        return bound_difference(Difference::Kind::end, expected_.end(), actual_.end());
     }
 
 private:
@@ -137,15 +145,13 @@ private:
                 note};
     }
 
-    std::optional<Difference> compare_bounds(Difference::Kind kind, Time a, Time b) const {
-        const Time gap = std::max(a, b) - std::min(a, b);
-        if (gap <= reach_) return std::nullopt;
+    Difference bound_difference(Difference::Kind kind, Time a, Time b) const {
         return Difference{kind,
                           std::min(a, b),
                           "",
-                          {exact_seconds(a), {expected_.file()}},
-                          {exact_seconds(b), {actual_.file()}},
-                          rounded_time_note(gap)};
+                          {seconds_text(a), {expected_.file()}},
+                          {seconds_text(b), {actual_.file()}},
+                          rounded_time_note(time_between(a, b))};
     }
 
     std::vector<std::string> names_;  ///< By track.
@@ -164,7 +170,7 @@ std::string Difference::report() const {
         case Kind::start: text = "the traces start at different times"; break;
         case Kind::end: text = "the traces end at different times"; break;
         case Kind::value:
-            text = fmt::format("{} differs at {} (tick {})", printable(signal), exact_seconds(time),
+            text = fmt::format("{} differs at {} (tick {})", printable(signal), seconds_text(time),
                                nominal_ticks(time + finest_difference).count());
             break;
     }

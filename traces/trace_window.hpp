@@ -36,6 +36,9 @@ public:
     /// `never` until the window has reached it.
     Time end() const { return reader_.next_time() == never ? reader_.time() : never; }
 
+    /// Whether the last instant changes nothing, as a closing row or time stamp does.
+    bool ends_quietly() const { return reader_.assigned().empty(); }
+
     /// The first instant after the present moment at which a value may begin.
     Time next_instant() const;
 

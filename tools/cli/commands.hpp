@@ -5,12 +5,14 @@
 namespace ledemu {
 
 std::unique_ptr<Command> make_run_command();
+std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_chips_command();
 
 /// In the order of `ledemu --help`.
 inline std::vector<std::unique_ptr<Command>> make_commands() {
     std::vector<std::unique_ptr<Command>> commands;
     commands.push_back(make_run_command());
+    commands.push_back(make_diff_command());
     commands.push_back(make_chips_command());
     return commands;
 }
