@@ -1,0 +1,1 @@
+ledemu_add_tests(support ledemu_support ledemu_test_helpers)

@@ -1,0 +1,1 @@
+ledemu_add_tests(traces ledemu_traces ledemu_test_command)
