@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <cmath>
 
 #include "support/numbers.hpp"
 #include "tools/cli/console.hpp"
@@ -36,8 +37,9 @@ void run_with_progress(Time start, Time end, const std::function<void(Time)>& ru
 
         const double done = to_seconds(now - start) / to_seconds(end - start);
         const double left = std::chrono::duration<double>(after - began).count() * (1 / done - 1);
-        show_status(fmt::format("{:3.0f} %  {} of {}, about {:.0f} s to go", 100 * done,
-                                format_time(now - now % seconds(1)), format_time(end), left));
+        show_status(fmt::format("{:3.0f} %  {} of {}, about {:.0f} s to go", std::floor(100 * done),
+                                format_time(now - now % seconds(1)), format_time(end),
+                                std::ceil(left)));
     }
     run_until(end);
     show_status({});
