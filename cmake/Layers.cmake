@@ -4,6 +4,10 @@ function(ledemu_set_options target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
         $<$<BOOL:${LEDEMU_WERROR}>:-Werror>)
+    # When it optimises, GCC 12 sees overlapping copies in `"text" + std::string`.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+        target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
 endfunction()
 
 # Lets `target`, and whatever links it, include the current folder by its path from the project's

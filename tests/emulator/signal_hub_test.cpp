@@ -53,7 +53,8 @@ TEST(SignalHub, AGatedWaveIsHighOnlyWhileBothAre) {
                  {.frequency = hertz(250), .width = 300'000});
     hub.advance_to(milliseconds(4));
     hub.remove(listener);
-    EXPECT_THAT(listener.heard, ElementsAre(Pair(0, 1), Pair(500, 0), Pair(1000, 1), Pair(1200, 0)));
+    EXPECT_THAT(listener.heard,
+                ElementsAre(Pair(0, 1), Pair(500, 0), Pair(1000, 1), Pair(1200, 0)));
 }
 
 TEST(SignalHub, AnUnheardWaveCanStillBeRead) {
