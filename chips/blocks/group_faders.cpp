@@ -19,7 +19,10 @@ GroupFaders::GroupFaders(SignalHub& signals, const Registers& registers)
 }
 
 void GroupFaders::Fader::advance(Time now) {
-    if (level == to) return;
+    if (from == to) {
+        level = to;
+        return;
+    }
     const Time elapsed = now - start;
     level = elapsed >= duration ? to : from + static_cast<int>(elapsed * (to - from) / duration);
 }
