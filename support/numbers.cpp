@@ -221,12 +221,13 @@ char* write_fixed(char* out, std::int64_t value, int decimals) {
     }
     for (; decimals > 0 && magnitude % 10 == 0; --decimals) magnitude /= 10;
     std::array<char, longest_fixed> digits{};
-    auto first = digits.end();
+    char* const end = digits.data() + digits.size();
+    char* first = end;
     for (int place = 0; magnitude > 0 || place <= decimals; ++place, magnitude /= 10) {
         if (place == decimals && place > 0) *--first = '.';
         *--first = static_cast<char>('0' + magnitude % 10);
     }
-    return std::copy(first, digits.end(), out);
+    return std::copy(first, end, out);
 }
 
 std::string format_fixed(std::int64_t value, int decimals) {
@@ -236,7 +237,7 @@ std::string format_fixed(std::int64_t value, int decimals) {
 
 std::string format_time(Time time) {
     if (time < Time()) return "-" + format_time(-time);
-    const auto rounded = [&](Time step) { return (time - step / 2) / step + (time >= step / 2); };
+    const auto rounded = [&](Time step) { return time / step + (time % step >= step / 2 ? 1 : 0); };
     const std::int64_t ns = rounded(nanoseconds(1));
     if (ns == 0) return "0 s";
     if (ns < 1'000) return format_fixed(ns, 0) + " ns";

@@ -1,10 +1,17 @@
 #include "support/numbers.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/option_value.hpp"
 #include "traces/comparison.hpp"
 
 namespace ledemu {
 namespace {
+
+double parse_value_tolerance(std::string_view text) {
+    const double tolerance = parse_real(text, "the value");
+    if (tolerance < 0) throw Error("the value " + quote(text) + " is negative");
+    return tolerance;
+}
 
 class DiffCommand final : public Command {
 public:
@@ -16,9 +23,9 @@ public:
               {{"EXPECTED", "FILE", "The trace to compare with; - is standard input", &expected_},
                {"ACTUAL", "FILE", "The trace to check; - is standard input", &actual_}}},
              {"Comparison",
-              {{"--time-tolerance", "T", "Let a change come this much earlier or later",
+              {{"--time-tolerance", "TIME", "Let a change come this much earlier or later",
                 &time_tolerance_},
-               {"--value-tolerance", "V", "Let numbers differ by this much, in their own unit",
+               {"--value-tolerance", "NUMBER", "Let numbers differ by this much, in their own unit",
                 &value_tolerance_},
                {"--signals", "GLOB,...", "Compare only these signals", &signals_}}}},
             {"ledemu diff golden.csv new.csv",
@@ -45,12 +52,12 @@ private:
 
     ComparisonOptions comparison_options() const {
         ComparisonOptions options{.signals = signals_};
-        if (time_tolerance_) options.time_tolerance = parse_time(*time_tolerance_);
+        if (time_tolerance_) {
+            options.time_tolerance = parse_option("--time-tolerance", *time_tolerance_, parse_time);
+        }
         if (value_tolerance_) {
-            options.value_tolerance = parse_real(*value_tolerance_, "the value tolerance");
-            if (options.value_tolerance < 0) {
-                throw Error("the value tolerance " + quote(*value_tolerance_) + " is negative");
-            }
+            options.value_tolerance =
+                parse_option("--value-tolerance", *value_tolerance_, parse_value_tolerance);
         }
         return options;
     }
