@@ -30,7 +30,7 @@ struct EngineRegisters {
     static constexpr int words_per_page = 16;
 
 private:
-    static constexpr Byte pair_of(int engine) { return bits(5 - 2 * engine, 4 - 2 * engine); }
+    static constexpr Byte pair_of(int engine) { return bits(5, 4) >> (2 * engine); }
 };
 
 /// A setting that a driver makes before it runs a program.

@@ -85,7 +85,8 @@ std::string Summary::text() const {
     std::string text;
     for (int chip = 0; chip < board_->chip_count(); ++chip) {
         std::string title = board_->chip(chip).info().part_number();
-        if (board_->chip_count() > 1) title = board_->chip_name(chip) + " (" + title + ')';
+        if (board_->chip_count() > 1)
+            title = fmt::format("{} ({})", board_->chip_name(chip), title);
         const std::string from = start_ == Time() ? "for" : "from " + format_time(start_) + " to";
         text +=
             fmt::format("{}{} {} {}\n{}{}", chip == 0 ? "" : "\n", title, from,

@@ -14,7 +14,7 @@ namespace {
 constexpr int private_words = InstructionSet::private_words;
 
 bool any_starts(const StartAddresses& starts) {
-    return starts != StartAddresses();
+    return std::any_of(starts.begin(), starts.end(), [](auto start) { return start.has_value(); });
 }
 
 StartAddresses default_starts(const Program& program, const InstructionSet& set) {
