@@ -12,32 +12,6 @@ std::ostream& operator<<(std::ostream& stream, const Sample& sample) {
     return stream << sample.value << " at tick " << sample.tick;
 }
 
-class Rig::Probe final : public Listener {
-public:
-    explicit Probe(SignalId signal) : signal_(signal) {}
-
-    SignalId signal() const { return signal_; }
-    const std::vector<Change>& changes() const { return changes_; }
-
-    std::vector<SignalId> wanted() const override { return {signal_}; }
-    void begin(Time /*time*/, std::span<const Value> values) override { first_ = values[signal_]; }
-    void end(Time /*time*/) override {}
-
-    void receive(std::span<const Change> changes) override {
-        for (const Change& change : changes) {
-            if (change.signal != signal_) continue;
-            if (!changes_.empty() && changes_.back().time == change.time) changes_.pop_back();
-            const Value before = changes_.empty() ? first_ : changes_.back().value;
-            if (change.value != before) changes_.push_back(change);
-        }
-    }
-
-private:
-    SignalId signal_;
-    Value first_ = 0;
-    std::vector<Change> changes_;
-};
-
 Rig::Rig(std::string_view chip, Stepping stepping) : Rig(std::span(&chip, 1), stepping) {}
 
 Rig::Rig(std::span<const std::string_view> chips, Stepping stepping) : board_(stepping) {
@@ -52,8 +26,6 @@ Rig::Rig(std::span<const std::string_view> chips, Stepping stepping) : board_(st
     }
     use(0);
 }
-
-Rig::~Rig() = default;
 
 Rig& Rig::use(int chip) {
     chip_ = chip;
@@ -166,13 +138,13 @@ double Rig::at(std::int64_t tick, std::string_view signal) {
 }
 
 void Rig::record(std::string_view signal) {
-    board_.add_listener(probes_.emplace_front(find(signal)));
+    board_.add_listener(logs_.emplace_front(std::vector{find(signal)}));
 }
 
 std::vector<Change> Rig::exact_changes(std::string_view signal) {
     board_.flush_signals();
-    for (const Probe& probe : probes_) {
-        if (probe.signal() == find(signal)) return probe.changes();
+    for (const ChangeLog& log : logs_) {
+        if (log.follows(find(signal))) return log.of(find(signal));
     }
     throw std::logic_error(std::string(signal) + " is not being recorded");
 }

@@ -4,6 +4,7 @@
 #include <list>
 
 #include "emulator/bus_master.hpp"
+#include "tests/chips/rig/change_log.hpp"
 #include "tools/program/program.hpp"
 
 namespace ledemu::test {
@@ -37,7 +38,6 @@ public:
     explicit Rig(std::span<const std::string_view> chips, Stepping stepping = Stepping::event);
     Rig(const Rig&) = delete;
     Rig& operator=(const Rig&) = delete;
-    ~Rig();
 
     /// Chooses the chip that later calls address. At first it is chip 0.
     Rig& use(int chip);
@@ -96,8 +96,6 @@ public:
     const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
 
 private:
-    class Probe;
-
     Byte device() const { return board_.chip(chip_).i2c_address(); }
     SignalId find(std::string_view signal) const;
     std::int64_t tick_at(Time time) const;
@@ -106,7 +104,7 @@ private:
     BusMaster bus_{board_};
     int chip_ = 0;
     Time origin_;
-    std::list<Probe> probes_;
+    std::list<ChangeLog> logs_;
     std::vector<Diagnostic> diagnostics_;
 };
 

@@ -1,0 +1,1 @@
+ledemu_add_tests(engines ledemu_test_rig)
