@@ -1,0 +1,1 @@
+ledemu_add_tests(golden ledemu_test_command)
