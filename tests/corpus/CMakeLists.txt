@@ -1,0 +1,1 @@
+ledemu_add_tests(corpus ledemu_test_rig ledemu_test_helpers)
