@@ -1,0 +1,3 @@
+find_package(rapidcheck REQUIRED)
+ledemu_add_tests(properties ledemu_test_rig rapidcheck)
+set_target_properties(properties_tests PROPERTIES UNITY_BUILD ON)
