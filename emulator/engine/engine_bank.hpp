@@ -71,7 +71,8 @@ public:
     /// `state` must come from a bank with the same memory and modes.
     void restore(const EngineBankState& state) { state_ = state; }
 
-    /// Runs one clock cycle. Returns whether any engine acted.
+    /// Runs one clock cycle. Returns whether any engine acted, which testing for triggers in vain
+    /// is not: `quiet_ticks` passes over that.
     bool tick() {
         if (loading_) return false;
         bool acted = false;
@@ -80,6 +81,8 @@ public:
             if (engine.phase == Engine::Phase::stopped) continue;
             if (engine.countdown > 0) {
                 --engine.countdown;
+            } else if (engine.missing_triggers() != 0) {
+                engine.countdown = instruction_ticks - 1;
             } else {
                 act(engine, index);
                 acted = true;

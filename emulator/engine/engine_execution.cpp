@@ -20,8 +20,6 @@ void act_again_after(Engine& engine, int ticks) {
 void EngineBank::act(Engine& engine, int index) {
     if (engine.ramp.steps_left > 0) {
         step_ramp(engine);
-    } else if (engine.missing_triggers() != 0) {
-        act_again_after(engine, instruction_ticks);
     } else {
         if (engine.phase != Engine::Phase::ready) complete(engine, index);
         if (engine.execution == Execution::hold) {
