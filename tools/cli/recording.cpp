@@ -67,7 +67,7 @@ void Recording::run_until(Time end) {
     board_->run_until(end);
 }
 
-void Recording::finish() {
+void Recording::finish(void (*show)(std::string_view)) {
     if (!begun_) {
         throw Error(
             fmt::format("the run ended at {}, before the traces began; give an earlier "
@@ -80,7 +80,7 @@ void Recording::finish() {
     files.reserve(files_.size());
     for (const std::unique_ptr<OutputFile>& file : files_) files.push_back(file.get());
     commit_all(files);
-    if (summary_ != nullptr) print(summary_->text());
+    if (summary_ != nullptr) show(summary_->text());
 }
 
 }  // namespace ledemu

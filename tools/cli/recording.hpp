@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/output_file.hpp"
+#include "tools/cli/console.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/cli/trace_options.hpp"
 
@@ -27,7 +28,7 @@ public:
 
     /// Ends the traces now, puts their files in place, and prints the summary unless a trace has
     /// taken standard output.
-    void finish();
+    void finish(void (*show)(std::string_view) = print);
 
 private:
     Sink& open(const std::string& path);

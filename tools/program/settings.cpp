@@ -80,4 +80,21 @@ Assignment parse_assignment(std::string_view text, std::string_view form) {
     return {trim(text.substr(0, equals)), trim(text.substr(equals + 1))};
 }
 
+std::vector<InputSetting> parse_address(std::string_view text, const ChipInfo& chip) {
+    const int count = 1 << chip.address_pins.size();
+    const std::int64_t offset = parse_integer(text, "I2C address", 0, 0xFF) - chip.base_address;
+    if (offset < 0 || offset >= count) {
+        throw Error(fmt::format(
+            "the {} cannot have the address {}; it has 0x{:02X}{}", chip.part_number(), quote(text),
+            chip.base_address,
+            count == 1 ? "" : fmt::format(" to 0x{:02X}", chip.base_address + count - 1)));
+    }
+    std::vector<InputSetting> pins;
+    for (const std::string& pin : chip.address_pins) {
+        const auto level = static_cast<double>((offset >> pins.size()) & 1);
+        pins.push_back({parse_input(pin, chip), {.value = level}});
+    }
+    return pins;
+}
+
 }  // namespace ledemu

@@ -30,6 +30,9 @@ struct InputSetting {
 /// `NAME=VALUE`, with a value as `parse_stimulus` takes it.
 InputSetting parse_input_setting(std::string_view text, const ChipInfo& chip);
 
+/// The levels of the address pins that give the chip that I2C address.
+std::vector<InputSetting> parse_address(std::string_view text, const ChipInfo& chip);
+
 struct Assignment {
     std::string_view name;
     std::string_view value;

@@ -1,0 +1,1 @@
+ledemu_add_tests(host ledemu_test_command)

@@ -1,0 +1,211 @@
+// Debian's i2c-tools and smbus2, unchanged, against `ledemu host`.
+
+#include <gmock/gmock.h>
+
+#include <csignal>
+#include <filesystem>
+#include <thread>
+
+#include "tests/helpers/process.hpp"
+
+namespace ledemu::test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::EndsWith;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+
+// A number that no real bus has, so that no test can reach one.
+const Arguments on_bus{"host", "--bus", "987654"};
+
+Arguments host_arguments(const Arguments& options, const Arguments& command) {
+    Arguments arguments = on_bus;
+    arguments.insert(arguments.end(), options.begin(), options.end());
+    arguments.emplace_back("--");
+    arguments.insert(arguments.end(), command.begin(), command.end());
+    return arguments;
+}
+
+/// `$B` is the bus number.
+ProcessResult shell(const std::string& script, const Arguments& options = {"--chip", "lp55231"}) {
+    return run_ledemu(
+        host_arguments(options, {"sh", "-c", "PATH=$PATH:/usr/sbin; B=987654; " + script}));
+}
+
+/// `bus` is open, and `path` is its path.
+ProcessResult python(const std::string& script) {
+    const std::string opening =
+        "import errno, fcntl, os, smbus2\n"
+        "path = '/dev/i2c-987654'\n"
+        "bus = smbus2.SMBus(987654)\n";
+    return run_ledemu(
+        host_arguments({"--chip", "lp55231"}, {"/usr/bin/python3", "-c", opening + script}));
+}
+
+TEST(Host, I2cdetectFindsEachChipAndNothingElse) {
+    const ProcessResult result =
+        shell("i2cdetect -y $B | cut -c4- | tail -n +2 | grep -o '[0-9a-f][0-9a-f]' | xargs",
+              {"--chip", "lp5562", "--chip", "lp55231@0x35"});
+    EXPECT_EQ(result.out, "30 35\n");
+    EXPECT_THAT(result.err, HasSubstr("lp55231_35"));
+}
+
+TEST(Host, WhatOneProcessSetsTheNextGets) {
+    EXPECT_EQ(shell("i2cset -y $B 0x32 0x3C 0xA5; i2cget -y $B 0x32 0x3C").out, "0xa5\n");
+}
+
+TEST(Host, WordsGoLowByteFirst) {
+    EXPECT_EQ(shell("i2cset -y $B 0x32 0x26 0x1234 w; i2cget -y $B 0x32 0x26; "
+                    "i2cget -y $B 0x32 0x27 w")
+                  .out,
+              "0x34\n0xaf12\n");
+}
+
+TEST(Host, I2cdumpShowsTheResetValuesInEachOfItsModes) {
+    for (const std::string mode : {"b", "c", "i"}) {
+        EXPECT_THAT(shell("i2cdump -y -r 0x20-0x2F $B 0x32 " + mode).out,
+                    HasSubstr("20: 00 00 00 00 00 00 af af af af af af af af af 00"))
+            << mode;
+    }
+}
+
+TEST(Host, I2ctransferJoinsMessages) {
+    EXPECT_EQ(shell("i2ctransfer -y $B w4@0x32 0x48 1 2 3 w1@0x32 0x49 r2").out, "0x02 0x03\n");
+}
+
+TEST(Host, AWrongAddressAndTheResetByteFailAsOnARealBus) {
+    EXPECT_EQ(python(R"(
+for address, register in (0x33, 0x3C), (0x32, 0x3D):
+    try: bus.write_byte_data(address, register, 0xFF)
+    except OSError as error: print(errno.errorcode[error.errno])
+)")
+                  .out,
+              "ENXIO\nEIO\n");
+}
+
+TEST(Host, Smbus2MakesEveryKindOfTransfer) {
+    const ProcessResult result = python(R"(
+bus.write_quick(0x32)
+bus.write_i2c_block_data(0x32, 0x26, [1, 2, 3])
+print(bus.read_i2c_block_data(0x32, 0x26, 4))
+bus.write_block_data(0x32, 0x26, [9])
+bus.write_byte(0x32, 0x27)
+print(bus.read_byte(0x32), bus.read_word_data(0x32, 0x26), bus.process_call(0x32, 0x26, 0))
+answer = smbus2.i2c_msg.read(0x32, 2)
+bus.i2c_rdwr(smbus2.i2c_msg.write(0x32, [0x4D]), answer)
+print(list(answer))
+)");
+    EXPECT_EQ(result.out, "[1, 2, 3, 175]\n9 2305 44803\n[8, 16]\n") << result.err;
+}
+
+TEST(Host, TheAddressBelongsToTheOpenFileAndAClosedNumberIsForgotten) {
+    const ProcessResult result = python(R"(
+first = os.open(path, os.O_RDWR)
+fcntl.ioctl(first, 0x0703, 0x32)
+copy = os.dup(first)
+os.close(first)
+os.write(copy, b'\x26')
+print(os.read(copy, 2), os.pread(copy, 1, 0), os.path.exists(path))
+print(os.open('/dev/zero', os.O_RDONLY) == first, os.read(first, 1))
+)");
+    EXPECT_EQ(result.out, "b'\\xaf\\xaf' b'\\xaf' True\nTrue b'\\x00'\n") << result.err;
+}
+
+TEST(Host, ProcessesThatShareADescriptorGetTheirOwnReplies) {
+    EXPECT_EQ(python(R"(
+bus.read_byte_data(0x32, 0)
+child = os.fork()
+register, value = (0x4D, 8) if child else (0x4E, 16)
+good = all(bus.read_byte_data(0x32, register) == value for _ in range(200))
+if not child: os._exit(0 if good else 1)
+print(good, os.wait()[1])
+)")
+                  .out,
+              "True 0\n");
+}
+
+TEST(Host, AClientThatDiesInATransferHarmsNothing) {
+    EXPECT_EQ(python(R"(
+import signal
+if not os.fork():
+    signal.setitimer(signal.ITIMER_REAL, 0.02)
+    bus.i2c_rdwr(smbus2.i2c_msg.write(0x32, [0x80]), smbus2.i2c_msg.read(0x32, 8192))
+    signal.pause()
+print(os.wait()[1] == signal.SIGALRM, bus.read_byte_data(0x32, 0x26))
+)")
+                  .out,
+              "True 175\n");
+}
+
+TEST(Host, OtherFilesAndBusesAreUntouchedAndTheChannelIsPrivateAndRemoved) {
+    const ProcessResult result = shell(
+        "d=$(dirname $LEDEMU_I2C_987654); echo $d; stat -c %a $d; cd $d; echo text > i2c-$B; "
+        "cat i2c-$B; test -e /dev/i2c-987653 || echo absent; cd /dev; test -c ./i2c-$B && echo "
+        "ours");
+    EXPECT_THAT(result.out, EndsWith("\n700\ntext\nabsent\nours\n"));
+    EXPECT_FALSE(std::filesystem::exists(lines_of(result.out).at(0)));
+    EXPECT_THAT(result.err, HasSubstr("made no transfer"));
+}
+
+TEST(Host, TimeFollowsTheWallClock) {
+    // The temperature reading is ready 20 ms after it is asked for.
+    EXPECT_EQ(shell("i2cset -y $B 0x32 0 0x40; sleep 0.01; i2cset -y $B 0x32 0x3E 4; sleep 0.03; "
+                    "i2cget -y $B 0x32 0x3F",
+                    {"--chip", "lp55231", "--input", "temperature=-2"})
+                  .out,
+              "0xfe\n");
+}
+
+TEST(Host, TracesAndWarningsWorkAsInRun) {
+    const std::string script = "i2cset -y $B 0x32 0 0x40; i2cset -y $B 0x32 0x16 0xFF; echo done";
+    const ProcessResult result = shell(script, {"--chip", "lp55231", "--strict", "--run-on", "1h",
+                                                "--csv", "-", "--signals", "D1.level"});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.out, ContainsRegex("\n360[0-9][.0-9]*,[0-9]+,255\n$"));
+    EXPECT_THAT(result.out, Not(HasSubstr("done")));
+    EXPECT_THAT(result.err, HasSubstr("warning[charge-pump-off]"));
+}
+
+TEST(Host, PassesOnTheCommandsStatus) {
+    EXPECT_EQ(shell("exit 42").status, 42);
+    EXPECT_EQ(shell("kill -PIPE $$").status, 128 + SIGPIPE);
+    const ProcessResult missing = run_ledemu(host_arguments({"--chip", "lp5562"}, {"no-such-x"}));
+    EXPECT_EQ(missing.status, 127);
+    EXPECT_THAT(missing.err, HasSubstr("cannot run 'no-such-x'"));
+}
+
+TEST(Host, ATerminationGoesToTheCommandAndTheTraceIsKept) {
+    const TempFolder folder;
+    Arguments arguments =
+        host_arguments({"--chip", "lp5562", "--csv", folder.path("out.csv")},
+                       {"sh", "-c", "touch " + folder.path("started") + "; exec sleep 60"});
+    arguments.insert(arguments.begin(), ledemu_path());
+    Process process(arguments);
+    for (int tries = 0; tries < 3000 && !std::filesystem::exists(folder.path("started")); ++tries) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    process.send_signal(SIGTERM);
+    EXPECT_EQ(process.wait().status, 128 + SIGTERM);
+    EXPECT_EQ(lines_of(folder.read("out.csv")).size(), 3);
+}
+
+TEST(Host, BadOptionsAreRefusedBeforeTheCommandRuns) {
+    const std::vector<std::pair<Arguments, std::string>> cases{
+        {{}, "name the chip"},
+        {{"--chip", "lp8501@0x33"}, "it has 0x32"},
+        {{"--chip", "lp8501", "--chip", "lp5523"}, "two chips would have the address 0x32"},
+        {{"--chip", "lp8501", "--input", "vdx=3"}, "vdd"},
+        {{"--chip", "lp8501", "--run-on", "soon"}, "--run-on"},
+    };
+    for (const auto& [options, message] : cases) {
+        const ProcessResult result = shell("echo ran", options);
+        EXPECT_EQ(result.status, 2);
+        EXPECT_THAT(result.err, HasSubstr(message));
+        EXPECT_THAT(result.out, IsEmpty());
+    }
+}
+
+}  // namespace
+}  // namespace ledemu::test

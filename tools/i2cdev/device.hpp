@@ -1,0 +1,17 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+
+/// What Linux's i2c-dev driver does with the calls on an open bus. They fail as system calls do.
+namespace ledemu::i2cdev {
+
+ssize_t read_bus(int descriptor, void* bytes, std::size_t count);
+ssize_t write_bus(int descriptor, const void* bytes, std::size_t count);
+
+/// Whether `request` is one of the driver's, and not one that any descriptor answers.
+bool is_bus_control(unsigned long request);
+int control_bus(int descriptor, unsigned long request, void* argument);
+
+}  // namespace ledemu::i2cdev

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+/// What the preloaded library and `ledemu host` say to each other.
+///
+/// An open /dev/i2c-N is a connection to a sequenced-packet socket, and the server keeps its slave
+/// address, so it survives dup, fork and exec as the real one does. A request is one packet, which
+/// arrives whole or not at all. It carries a descriptor of its own for the reply, so that threads
+/// and processes that share a connection never get each other's.
+namespace ledemu::i2cdev {
+
+/// The variable of this name plus the bus number holds the socket's path.
+inline constexpr std::string_view variable_prefix = "LEDEMU_I2C_";
+
+/// The end of that path, by which a descriptor is known for one of ours.
+inline constexpr std::string_view socket_name = "/ledemu-i2c.socket";
+
+/// Linux's limits, and ours on the bytes of all the messages of one transfer.
+inline constexpr int most_messages = 42;
+inline constexpr int longest_message = 8192;
+inline constexpr int longest_transfer = 65536;
+inline constexpr int highest_address = 0x7F;
+
+/// Stands for the connection's slave address.
+inline constexpr std::uint8_t selected_address = 0xFF;
+
+struct Message {
+    std::uint16_t length = 0;
+    std::uint8_t address = selected_address;
+    std::uint8_t reading = 0;
+};
+
+/// The bytes of the messages that write follow it. One without messages selects `new_address`.
+struct Request {
+    std::uint8_t new_address = 0;
+    std::uint8_t message_count = 0;
+    std::array<Message, most_messages> messages;
+};
+
+/// Unless it is an error, the bytes of the messages that read follow it.
+struct Reply {
+    std::int32_t error_number = 0;
+};
+
+}  // namespace ledemu::i2cdev
