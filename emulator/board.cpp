@@ -103,13 +103,13 @@ void Board::share_lines() {
     }
 }
 
-void Board::step(Time limit) {
+Time Board::next_stop(Time limit) const {
     Time end = std::min(limit, next_ramp_step());
     for (const Seat& seat : state_.seats) {
         const Time next = seat.chip->next_change(stepping_);
         if (next < end) end = next + instant;
     }
-    run_until(end);
+    return end;
 }
 
 void Board::leap(Time time, const EngineBankState& engines) {

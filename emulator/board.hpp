@@ -26,7 +26,8 @@ public:
     void run_for(Time duration) { run_until(now() + duration); }
 
     /// Runs until just after the next thing that any chip does, but not past `limit`.
-    void step(Time limit);
+    void step(Time limit) { run_until(next_stop(limit)); }
+    Time next_stop(Time limit) const;
 
     /// Moves a lone chip that `follows_engines()` to `time`. Nobody may be listening.
     void leap(Time time, const EngineBankState& engines);
@@ -61,6 +62,9 @@ public:
     void flush_signals() { signals_.flush(); }
 
     void on_warning(Diagnostics::Handler handler) { diagnostics_.on_warning(std::move(handler)); }
+
+    /// Which warnings have been given. That is not part of `state()`.
+    Diagnostics& diagnostics() { return diagnostics_; }
 
     /// Has the chips warn of whatever is still wrong as a run ends.
     void finish();

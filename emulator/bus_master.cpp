@@ -2,21 +2,29 @@
 
 namespace ledemu {
 
+void BusMaster::wait_until(Time end) {
+    if (pacer_) {
+        pacer_(end);
+    } else {
+        board_->run_until(end);
+    }
+}
+
 // Takes one bit time, from SCL's fall to the end of its high phase. At 400 kHz SCL is low for the
 // 1.3 us that the datasheets ask for, and SDA moves 0.25 us into that.
 void BusMaster::clock_high_with(bool sda) {
     const Time begin = board_->now();
     board_->set_scl(false);
-    board_->run_until(begin + bit_time_ / 10);
+    wait_until(begin + bit_time_ / 10);
     board_->set_sda(sda);
-    board_->run_until(begin + bit_time_ * 13 / 25);
+    wait_until(begin + bit_time_ * 13 / 25);
     board_->set_scl(true);
-    board_->run_until(begin + bit_time_);
+    wait_until(begin + bit_time_);
 }
 
 void BusMaster::clock_out(int value, int count) {
-    if (!board_->traces_bus()) {
-        board_->run_for(bit_time_ * count);
+    if (!board_->traces_bus() && !pacer_) {
+        wait(bit_time_ * count);
         return;
     }
     for (int position = count - 1; position >= 0; --position) {
@@ -28,11 +36,11 @@ bool BusMaster::start(Byte address, bool reading) {
     if (in_transaction_) {
         clock_high_with(true);
     } else {
-        board_->run_for(bit_time_ / 2);
+        wait(bit_time_ / 2);
     }
     in_transaction_ = true;
     board_->set_sda(false);
-    board_->run_for(bit_time_ / 2);
+    wait(bit_time_ / 2);
 
     clock_out(address << 1 | (reading ? 1 : 0), 8);
     const bool acknowledged = board_->i2c_start(address, reading);
@@ -45,7 +53,7 @@ void BusMaster::stop() {
     board_->set_sda(true);
     board_->i2c_stop();
     in_transaction_ = false;
-    board_->run_for(bit_time_ / 2);
+    wait(bit_time_ / 2);
 }
 
 Time BusMaster::write_time(int values) const {
@@ -90,7 +98,7 @@ BusResult BusMaster::read(Byte address, Byte first_register, std::span<Byte> val
 }
 
 Byte BusMaster::spi_exchange(int chip, Byte value) {
-    board_->run_for(bit_time_ * 8);
+    wait(bit_time_ * 8);
     return board_->spi_exchange(chip, value);
 }
 
@@ -98,7 +106,7 @@ bool BusMaster::spi_write(int chip, Byte first_register, std::span<const Byte> v
     if (!board_->spi_select(chip)) return false;
     spi_exchange(chip, first_register << 1 | 1);
     for (const Byte value : values) spi_exchange(chip, value);
-    board_->run_for(bit_time_);
+    wait(bit_time_);
     return true;
 }
 
@@ -106,7 +114,7 @@ bool BusMaster::spi_read(int chip, Byte first_register, std::span<Byte> values) 
     if (!board_->spi_select(chip)) return false;
     spi_exchange(chip, first_register << 1);
     for (Byte& value : values) value = spi_exchange(chip, 0);
-    board_->run_for(bit_time_);
+    wait(bit_time_);
     return true;
 }
 

@@ -17,6 +17,15 @@ public:
 
     void set_speed(Frequency speed) { bit_time_ = period_of(speed); }
 
+    /// Runs the board to a time in the master's stead, for whoever must stop it on the way, even
+    /// within a byte. It may start to listen to the bus there.
+    using Pacer = std::function<void(Time end)>;
+    void set_pacer(Pacer pacer) { pacer_ = std::move(pacer); }
+
+    /// Lets the board run on.
+    void wait_until(Time end);
+    void wait(Time duration) { wait_until(board_->now() + duration); }
+
     /// A whole transaction: the register, then the bytes.
     BusResult write(Byte address, Byte first_register, std::span<const Byte> values);
     BusResult write(Byte address, Byte target_register, Byte value) {
@@ -47,6 +56,7 @@ private:
     Byte spi_exchange(int chip, Byte value);
 
     Board* board_;
+    Pacer pacer_;
     Time bit_time_ = period_of(default_speed);
     bool in_transaction_ = false;
 };

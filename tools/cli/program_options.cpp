@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "chips/catalogue.hpp"
 #include "support/numbers.hpp"
-#include "support/text.hpp"
 #include "tools/cli/option_value.hpp"
 #include "tools/program/linux_strings.hpp"
 #include "tools/program/reader.hpp"
@@ -29,13 +27,6 @@ LinuxStrings::PerEngine by_engine(std::string_view option, std::span<const std::
 }
 
 }  // namespace
-
-const ChipInfo& chip_named(std::string_view name) {
-    if (const ChipInfo* chip = find_chip(name)) return *chip;
-    std::vector<std::string_view> names;
-    for (const ChipInfo* chip : all_chips()) names.emplace_back(chip->name);
-    throw Error(fmt::format("unknown chip {}; choose from {}", quote(name), join(names, ", ")));
-}
 
 OptionGroup ProgramOptions::program_group() {
     return {"Program",
@@ -93,6 +84,16 @@ ProgramSetup ProgramOptions::setup() const {
         }));
     }
     return setup;
+}
+
+std::optional<std::string_view> ProgramOptions::first_given() const {
+    if (chip_) return "--chip";
+    if (starts_) return "--start";
+    if (!engines_.empty()) return "--engine";
+    if (!leds_.empty()) return "--leds";
+    if (!settings_.empty()) return "--set";
+    if (!inputs_.empty()) return "--input";
+    return std::nullopt;
 }
 
 std::vector<std::string> ProgramOptions::input_paths() const {

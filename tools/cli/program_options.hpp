@@ -2,11 +2,9 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/program/loader.hpp"
+#include "tools/scenario/placement.hpp"
 
 namespace ledemu {
-
-/// Throws an Error that lists the chips if there is none of that name.
-const ChipInfo& chip_named(std::string_view name);
 
 /// The options of the subcommands that take a chip and a program.
 class ProgramOptions {
@@ -22,6 +20,11 @@ public:
     ProgramSetup setup() const;
 
     const std::optional<std::string>& path() const { return path_; }
+
+    bool names_chip() const { return chip_.has_value(); }
+
+    /// The name of an option that was given, if any was.
+    std::optional<std::string_view> first_given() const;
 
     /// The files that no output may replace.
     std::vector<std::string> input_paths() const;

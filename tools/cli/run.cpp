@@ -3,11 +3,13 @@
 
 #include "support/numbers.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/recording.hpp"
-#include "tools/cli/warning_printer.hpp"
+#include "tools/cli/scenario_input.hpp"
+#include "tools/scenario/runner.hpp"
 
 namespace ledemu {
 namespace {
@@ -19,14 +21,21 @@ public:
         program.options.push_back(
             {"--time", "TIME", "When the run ends (default 10s); +5s counts from --from", &time_});
         return {"run",
-                "Run a program, sum up what it did, and write its waveforms",
+                "Run a program or a scenario, sum up what it did, and write its waveforms",
                 {program, program_.setup_group(), traces_.group(), warnings_.group()},
                 {"ledemu run --chip lp55231 scanner.hex --vcd scanner.vcd",
                  "ledemu run --chip lp5562 breathe.hex --time 5s --signals '*.level' --csv -",
-                 "ledemu run --chip lp5523 --engine 1=9d8040ff7e0040007e00 --leds 1=111000000"}};
+                 "ledemu run --chip lp5523 --engine 1=9d8040ff7e0040007e00 --leds 1=111000000",
+                 "ledemu run driver.scenario --strict --vcd driver.vcd"}};
     }
 
     ExitStatus run() override {
+        const std::optional<Script> script = read_if_scenario(program_);
+        return script ? run_scenario(*script) : run_program();
+    }
+
+private:
+    ExitStatus run_program() {
         const ProgramSetup setup = program_.setup();
         const Time end = end_time();
         WarningPrinter warnings(warnings_);
@@ -35,17 +44,50 @@ public:
         const std::unique_ptr<Board> board =
             boot(setup, traces_.stepping(), warnings.handler({setup.chip->name}));
         Recording recording(traces_, *board, program_.input_paths());
-        if (traces_.uses_standard_output() && isatty(STDOUT_FILENO) != 0) {
-            recording.run_until(end);  // Progress would garble the trace.
-        } else {
-            run_with_progress(Time(), end, [&](Time time) { recording.run_until(time); });
-        }
+        run_to(end, [&](Time time) { recording.run_until(time); });
         board->finish();
         recording.finish();
         return warnings.status();
     }
 
-private:
+    ExitStatus run_scenario(const Script& script) {
+        if (time_) throw Error("--time is for programs; a scenario ends with its last line");
+        WarningPrinter warnings(warnings_);
+        ScriptConsole console(chip_names_of(script), warnings, traces_.uses_standard_output());
+        Testbench bench(script, traces_.stepping(), console);
+        Board& board = bench.board();
+        Recording recording(traces_, board, files_of(script, program_.path().value_or("-")));
+        recording.run_until(Time());
+        if (recording.from() > Time()) {
+            bench.bus().set_pacer([&](Time time) { recording.run_until(time); });
+        }
+
+        ScriptRunner runner(bench, script.statements);
+        try {
+            run_to(script.duration, [&](Time time) { runner.run_until(time); });
+            runner.run_until(never);
+        } catch (const ScriptFailure& failure) {
+            // What the chips still find wrong is often why it failed.
+            board.finish();
+            bench.release_warnings();
+            print_message(failure.what());
+            if (board.now() >= recording.from()) recording.finish();
+            return ExitStatus::failure;
+        }
+        board.finish();
+        bench.release_warnings();
+        recording.finish();
+        return warnings.status();
+    }
+
+    void run_to(Time end, const std::function<void(Time)>& run_until) const {
+        if (traces_.uses_standard_output() && isatty(STDOUT_FILENO) != 0) {
+            run_until(end);  // Progress would garble the trace.
+        } else {
+            run_with_progress(Time(), end, run_until);
+        }
+    }
+
     Time end_time() const {
         constexpr Time usual = seconds(10);
         const Time from = traces_.from();

@@ -33,11 +33,17 @@ WarningPrinter::WarningPrinter(const WarningOptions& options) : strict_(options.
 
 Diagnostics::Handler WarningPrinter::handler(std::vector<std::string> chip_names) {
     return [this, names = std::move(chip_names)](const Diagnostic& diagnostic) {
-        const std::string when =
-            diagnostic.time < Time() ? "during set-up" : "at " + format_time(diagnostic.time);
-        warn(diagnostic.warning, fmt::format("{} {}{}: {}", names.at(diagnostic.chip), when,
-                                             source_of(diagnostic), diagnostic.message));
+        report(diagnostic, names.at(diagnostic.chip));
     };
+}
+
+void WarningPrinter::report(const Diagnostic& diagnostic, std::string_view chip_name,
+                            const Location& line) {
+    const std::string when =
+        diagnostic.time < Time() ? "during set-up" : "at " + format_time(diagnostic.time);
+    const std::string during = line.file.empty() ? "" : ", " + line.to_string();
+    warn(diagnostic.warning, fmt::format("{} {}{}{}: {}", chip_name, when, during,
+                                         source_of(diagnostic), diagnostic.message));
 }
 
 void WarningPrinter::warn(Warning warning, std::string_view message) {

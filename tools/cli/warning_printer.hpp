@@ -3,6 +3,7 @@
 #include <map>
 
 #include "emulator/diagnostics.hpp"
+#include "support/error.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/program/program.hpp"
 
@@ -26,6 +27,10 @@ public:
 
     /// From now on, a warning about a word of that chip's memory gives the word's source line.
     void note_program(int chip, const Program& program) { programs_[chip] = program; }
+
+    /// A chip's warning, and the line of a script that was running, if one was.
+    void report(const Diagnostic& diagnostic, std::string_view chip_name,
+                const Location& line = {});
 
     /// A warning that does not come from a running chip.
     void warn(Warning warning, std::string_view message);

@@ -54,7 +54,7 @@ void Loader::prepare(const Program& program, std::span<const RegisterSetting> se
     if (!program.prelude.empty()) run_prelude(program.prelude);
     for (const RegisterSetting& setting : settings) write(setting.field, setting.value);
     load(program.words, program.starts);
-    board_->run_until(settled_);
+    bus_->wait_until(settled_);
 }
 
 void Loader::start() {
@@ -86,7 +86,7 @@ void Loader::stop_engines() {
 void Loader::run_prelude(std::span<const Word> words) {
     load(words, page_starts(info_->instructions->engines));
     start();
-    board_->run_for(prelude_time);
+    bus_->wait(prelude_time);
     read(info_->engine_registers.status);  // Clears the interrupts that it ended with.
 }
 
@@ -146,7 +146,7 @@ void Loader::send(Byte address, Byte value) {
 
 void Loader::write(Byte address, Byte value) {
     send(address, value);
-    if (needs_pause_after(address)) board_->run_for(control_pause);
+    if (needs_pause_after(address)) bus_->wait(control_pause);
 }
 
 void Loader::write(Field field, int value) {

@@ -1,0 +1,1 @@
+ledemu_add_layer(scenario ledemu_chips ledemu_program)

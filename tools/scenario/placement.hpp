@@ -1,0 +1,20 @@
+#pragma once
+
+#include "tools/scenario/script_files.hpp"
+
+namespace ledemu {
+
+/// Throws an Error that lists the chips if there is none of that name.
+const ChipInfo& chip_named(std::string_view name);
+
+/// Reads what follows `chip` on a line, and puts that chip on `board` if there is room for its name
+/// and its address.
+ChipPlacement parse_placement(Words& words, Board& board, ScriptFiles& files);
+
+std::optional<int> find_placed_chip(const Board& board, std::string_view name);
+
+/// A board at time 0 with those chips.
+std::unique_ptr<Board> build_board(std::span<const ChipPlacement> chips, Stepping stepping,
+                                   Diagnostics::Handler on_warning = {});
+
+}  // namespace ledemu
