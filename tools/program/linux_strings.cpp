@@ -6,21 +6,10 @@
 
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "tools/program/ti_hex.hpp"
+#include "tools/program/formats/ti_hex.hpp"
 
 namespace ledemu {
 namespace {
-
-constexpr int page_words = EngineRegisters::words_per_page;
-constexpr std::size_t linux_led_count = 9;
-
-constexpr int table_address(int engine) {
-    return (max_engines + engine) * page_words;
-}
-
-bool has_linux_tables(const InstructionSet& set) {
-    return set.has_mapping_tables && set.memory_words == max_memory_words;
-}
 
 std::vector<Word> parse_engine_string(std::string_view text, int engine) {
     const std::string name = fmt::format("engine {}", engine + 1);
@@ -38,10 +27,10 @@ std::vector<Word> parse_engine_string(std::string_view text, int engine) {
 
     std::vector<Word> words = words_from_bytes(bytes, name);
     drop_trailing_zeros(words);
-    if (words.size() > page_words) {
+    if (words.size() > linux_engine_words) {
         throw Error({name}, fmt::format("the program has {} words, but Linux's driver loads only "
                                         "{} for each engine; shorten it [program-truncated]",
-                                        words.size(), page_words));
+                                        words.size(), linux_engine_words));
     }
     return words;
 }
@@ -59,12 +48,17 @@ ChannelMask parse_leds_string(std::string_view text, int engine) {
     return row;
 }
 
-// What the driver runs as it probes the chip. After it, `mux_map_next` maps the engine's row.
-std::vector<Word> table_prelude(const InstructionSet& set) {
+}  // namespace
+
+bool has_linux_tables(const InstructionSet& set) {
+    return set.has_mapping_tables && set.memory_words == max_memory_words;
+}
+
+std::vector<Word> linux_prelude(const InstructionSet& set) {
     std::vector<Word> words;
     for (int engine = 0; engine < max_engines; ++engine) {
-        const auto row = static_cast<std::uint8_t>(table_address(engine));
-        words.resize(engine * page_words);
+        const auto row = static_cast<std::uint8_t>(linux_row_address(engine));
+        words.resize(engine * linux_engine_words);
         words.push_back(set.encode({.op = Op::mux_map_start, .address = row}));
         words.push_back(set.encode({.op = Op::mux_ld_end, .address = row}));
         words.push_back(set.encode({.op = Op::mux_map_next}));
@@ -73,12 +67,10 @@ std::vector<Word> table_prelude(const InstructionSet& set) {
     return words;
 }
 
-}  // namespace
-
 Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& chip) {
     const InstructionSet& set = instructions_of(chip);
     Program program{.words = std::vector<Word>(max_memory_words)};
-    if (has_linux_tables(set)) program.prelude = table_prelude(set);
+    if (has_linux_tables(set)) program.prelude = linux_prelude(set);
 
     for (int engine = 0; engine < max_engines; ++engine) {
         if (engine >= set.engines && strings.programs[engine]) {
@@ -86,8 +78,9 @@ Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& 
         }
         if (strings.programs[engine]) {
             const std::vector<Word> words = parse_engine_string(*strings.programs[engine], engine);
-            std::copy(words.begin(), words.end(), program.words.begin() + engine * page_words);
-            program.starts[engine] = engine * page_words;
+            std::copy(words.begin(), words.end(),
+                      program.words.begin() + engine * linux_engine_words);
+            program.starts[engine] = engine * linux_engine_words;
         }
         if (!strings.leds[engine]) continue;
         if (!has_linux_tables(set)) {
@@ -96,7 +89,7 @@ Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& 
                                         ? "map its LEDs in the program, with mux_sel or a table"
                                         : "its engines have no mapping tables"));
         }
-        program.words[table_address(engine)] = parse_leds_string(*strings.leds[engine], engine);
+        program.words[linux_row_address(engine)] = parse_leds_string(*strings.leds[engine], engine);
     }
     fit_to_chip(program, chip);
     return program;

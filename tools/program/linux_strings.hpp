@@ -4,6 +4,20 @@
 
 namespace ledemu {
 
+/// The drivers give each engine one page of memory.
+inline constexpr int linux_engine_words = EngineRegisters::words_per_page;
+inline constexpr int linux_led_count = 9;
+
+/// Whether the drivers keep a one-row mapping table for each of this chip's engines.
+bool has_linux_tables(const InstructionSet& set);
+
+constexpr int linux_row_address(int engine) {
+    return (max_engines + engine) * linux_engine_words;
+}
+
+/// What the driver runs as it probes the chip. After it, `mux_map_next` maps the engine's row.
+std::vector<Word> linux_prelude(const InstructionSet& set);
+
 /// What a user of Linux's lp55xx drivers writes to sysfs, by engine.
 struct LinuxStrings {
     using PerEngine = std::array<std::optional<std::string>, max_engines>;

@@ -17,19 +17,6 @@ bool any_starts(const StartAddresses& starts) {
     return std::any_of(starts.begin(), starts.end(), [](auto start) { return start.has_value(); });
 }
 
-StartAddresses default_starts(const Program& program, const InstructionSet& set) {
-    StartAddresses starts;
-    if (set.has_mapping_tables) {
-        starts[0] = 0;
-        return starts;
-    }
-    for (int address = 0; address < set.memory_words; ++address) {
-        const int engine = address / private_words;
-        if (program.word(address) != 0) starts[engine] = engine * private_words;
-    }
-    return starts;
-}
-
 void check_start(int engine, int address, const ChipInfo& chip) {
     const InstructionSet& set = *chip.instructions;
     if (engine >= set.engines) {
@@ -69,6 +56,15 @@ std::vector<Word> words_from_bytes(std::span<const Byte> bytes, std::string_view
     return words;
 }
 
+std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set) {
+    std::vector<Byte> bytes;
+    for (int address = 0; address < set.memory_words; ++address) {
+        bytes.push_back(program.word(address) >> 8);
+        bytes.push_back(program.word(address) & 0xFF);
+    }
+    return bytes;
+}
+
 void drop_trailing_zeros(std::vector<Word>& words) {
     while (!words.empty() && words.back() == 0) words.pop_back();
 }
@@ -89,6 +85,27 @@ StartAddresses parse_start_addresses(std::string_view text, const ChipInfo& chip
         starts[engine] = address;
     }
     if (!any_starts(starts)) throw Error("no engine would start; give at least one an address");
+    return starts;
+}
+
+std::string format_start_addresses(const StartAddresses& starts) {
+    std::string text;
+    for (const std::optional<int>& start : starts) {
+        text += start ? fmt::format("0x{:02X},", *start) : "-,";
+    }
+    return text.substr(0, text.find_last_not_of("-,") + 1);
+}
+
+StartAddresses default_starts(const Program& program, const InstructionSet& set) {
+    StartAddresses starts;
+    if (set.has_mapping_tables) {
+        starts[0] = 0;
+        return starts;
+    }
+    for (int address = 0; address < set.memory_words; ++address) {
+        const int engine = address / private_words;
+        if (program.word(address) != 0) starts[engine] = engine * private_words;
+    }
     return starts;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "emulator/chip_info.hpp"
+#include "emulator/diagnostics.hpp"
 #include "emulator/engine/engine_state.hpp"
 
 namespace ledemu {
@@ -24,6 +25,12 @@ struct Program {
         std::string text;
     };
 
+    /// Something doubtful in the file that does not keep the program from running.
+    struct Remark {
+        Warning warning;
+        std::string message;  ///< The place, the cause and the cure.
+    };
+
     std::string name;         ///< For messages: its file, or the option that gave it.
     std::vector<Word> words;  ///< From address 0. The rest of memory is 0.
     StartAddresses starts;
@@ -35,6 +42,7 @@ struct Program {
     /// Only a program assembled from source has these.
     std::vector<Label> labels;
     std::vector<SourceLine> source;  ///< By address.
+    std::vector<Remark> remarks;
 
     Word word(int address) const { return address < std::ssize(words) ? words[address] : 0; }
 
@@ -44,17 +52,30 @@ struct Program {
     }
 };
 
+/// Where each engine has memory of its own: the first word of that which holds `address`.
+constexpr int page_start(int address) {
+    return address - address % InstructionSet::private_words;
+}
+
 /// Throws an Error that points to scenarios if the chip has no engines.
 const InstructionSet& instructions_of(const ChipInfo& chip);
 
 /// Joins bytes, high byte first. Throws if one is left over.
 std::vector<Word> words_from_bytes(std::span<const Byte> bytes, std::string_view name);
 
+/// All of memory, high byte first.
+std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set);
+
 void drop_trailing_zeros(std::vector<Word>& words);
 
 /// Reads `0x03,-,0x10`. Where each engine has memory of its own, an address may also count from
 /// the start of that.
 StartAddresses parse_start_addresses(std::string_view text, const ChipInfo& chip);
+
+std::string format_start_addresses(const StartAddresses& starts);
+
+/// Where the engines start if neither the file nor the user says.
+StartAddresses default_starts(const Program& program, const InstructionSet& set);
 
 /// Drops trailing zero words, picks the start addresses if the program has none, and throws if the
 /// chip cannot hold or start it.

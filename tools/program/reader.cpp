@@ -1,8 +1,8 @@
 #include "tools/program/reader.hpp"
 
 #include "support/input_file.hpp"
-#include "tools/program/raw_binary.hpp"
-#include "tools/program/ti_hex.hpp"
+#include "tools/program/formats/raw_binary.hpp"
+#include "tools/program/formats/ti_hex.hpp"
 
 namespace ledemu {
 

@@ -1,4 +1,4 @@
-#include "tools/program/raw_binary.hpp"
+#include "tools/program/formats/raw_binary.hpp"
 
 #include <algorithm>
 
@@ -62,6 +62,11 @@ bool is_raw_binary(std::string_view content) {
 Program parse_raw_binary(std::string_view content, const std::string& name) {
     const std::vector<Byte> bytes(content.begin(), content.end());
     return {.name = name, .words = words_from_bytes(bytes, name)};
+}
+
+std::string format_raw_binary(const Program& program, const InstructionSet& set) {
+    const std::vector<Byte> bytes = memory_bytes(program, set);
+    return {bytes.begin(), bytes.end()};
 }
 
 }  // namespace ledemu

@@ -9,5 +9,6 @@ bool is_raw_binary(std::string_view content);
 
 /// The bytes of memory, high byte first.
 Program parse_raw_binary(std::string_view content, const std::string& name);
+std::string format_raw_binary(const Program& program, const InstructionSet& set);
 
 }  // namespace ledemu

@@ -1,4 +1,4 @@
-#include "tools/program/ti_hex.hpp"
+#include "tools/program/formats/ti_hex.hpp"
 
 #include <fmt/core.h>
 
@@ -82,6 +82,23 @@ private:
 
 Program parse_ti_hex(std::string_view content, const std::string& name) {
     return TiHexParser(content, name).parse();
+}
+
+std::string format_ti_hex(const Program& program, const InstructionSet& set) {
+    const bool lasm = set.has_mapping_tables;
+    const std::size_t row_size = lasm ? 16 : 8;
+    const std::string_view line_end = lasm ? "\n" : "\r\n";
+    const std::vector<Byte> bytes = memory_bytes(program, set);
+    std::string text;
+    for (std::size_t index = 0; index < bytes.size(); ++index) {
+        text += fmt::format("{:02X}{}", bytes[index], (index + 1) % row_size == 0 ? line_end : " ");
+    }
+    if (!lasm && program.starts == default_starts(program, set)) return text;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (!program.starts[engine]) continue;
+        text += fmt::format("@ {:02X} program{}{}", *program.starts[engine], engine + 1, line_end);
+    }
+    return text;
 }
 
 std::optional<Byte> hex_pair(std::string_view digits) {

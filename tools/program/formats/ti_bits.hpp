@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tools/program/program.hpp"
+
+namespace ledemu {
+
+/// The `.bin` of the LP5562's compiler, which is text: a word to a line, as 16 binary digits.
+std::string format_ti_bits(const Program& program, const InstructionSet& set);
+
+}  // namespace ledemu
