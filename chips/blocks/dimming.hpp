@@ -11,6 +11,11 @@ inline constexpr int full_level = 255;
 /// The duty for each 8-bit level.
 using DimmingCurve = std::array<Duty, full_level + 1>;
 
+/// From 0 to 1.
+constexpr double share_of(Duty duty) {
+    return static_cast<double>(duty) / full_duty;
+}
+
 /// `level` × `factor` / 255, to the nearest level.
 constexpr int scale_level(int level, int factor) {
     return (level * factor + full_level / 2) / full_level;

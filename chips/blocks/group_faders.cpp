@@ -33,13 +33,15 @@ Time GroupFaders::Fader::next_step() const {
     return start + (duration * (std::abs(level - from) + 1) + Time(steps - 1)) / steps;
 }
 
-void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal) {
+void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal,
+                         const Factors& factors) {
     for (int group = 0; group < count; ++group) {
         Fader& fader = faders_[group];
         if (goal == Goal::off) fader = {};
         fader.advance(now);
 
-        const int target = goal == Goal::registers ? registers[registers_.level[group]] : 0;
+        const int asked = goal == Goal::registers ? registers[registers_.level[group]] : 0;
+        const int target = (asked * factors[group] + full_duty / 2) / full_duty;
         if (target == fader.to) continue;
         const Field time = target > fader.level ? registers_.fade_in : registers_.fade_out;
         fader = {.from = fader.level,

@@ -32,7 +32,11 @@ public:
 
     GroupFaders(SignalHub& signals, const Registers& registers);
 
-    void update(Time now, const RegisterFile& registers, Goal goal);
+    /// What each group's register is multiplied by before the fade.
+    using Factors = std::array<Duty, count>;
+
+    void update(Time now, const RegisterFile& registers, Goal goal,
+                const Factors& factors = {full_duty, full_duty, full_duty});
     Time deadline() const;
     void publish(SignalHub& signals) const;
 

@@ -1,67 +1,131 @@
 #include "chips/lm8502/boost.hpp"
 
-#include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace ledemu::lm8502 {
 namespace {
 
 constexpr auto boost_labels =
-    std::to_array<std::string_view>({"off", "startup", "pass", "adaptive"});
+    std::to_array<std::string_view>({"off", "startup", "pass", "adaptive", "constant"});
 
-/// TI gives neither figure.
+/// TI's text gives none of these three.
 constexpr Time soft_start_time = milliseconds(1);
 constexpr double efficiency = 0.85;
+constexpr double light_load_ma = 100;
 
 constexpr double pass_ohms = 0.15;
 constexpr double sink_headroom_volts = 0.07;
+constexpr double source_headroom_volts = 0.3;
+constexpr double over_voltage_volts = 5.6;
+constexpr double switching_hertz = 2e6;
+constexpr double inductor_henries = 2.2e-6;
 
-/// The lowest of the adaptive steps that is at least `volts`.
-double adaptive_step(double volts) {
-    constexpr double step = 0.125;
-    return std::clamp(std::ceil(volts / step) * step, 3.125, 5.0);
+/// The allowance keeps a sum that is a whole number of steps from rounding up past itself.
+double round_up(double volts, double step) {
+    return std::ceil(volts / step - 1e-9) * step;
 }
 
 }  // namespace
 
 Boost::Boost(SignalHub& signals)
     : vout_signal_(signals.declare("supply.vout_v", signal_type::volts)),
-      mode_signal_(signals.declare("boost.mode", SignalType::named(boost_labels))) {}
+      mode_signal_(signals.declare("boost.mode", SignalType::named(boost_labels))),
+      light_load_signal_(signals.declare("boost.light_load", signal_type::wire)) {}
 
 void Boost::update(Time now, const RegisterFile& registers, const Conditions& conditions) {
     conditions_ = conditions;
+    limit_amps_ = 1 + 0.5 * registers[field("FLASH_DURATION", "CURRENT_LIMIT")];
+    may_skip_pulses_ = !registers.is_set(field("CONFIG1", "DIS_PFM")) && !conditions.flash.any;
+    switched_for_flash_ &= conditions.flash.any;
+
     const bool enabled = conditions.state >= PowerState::normal && registers.is_set(boost_enable);
     if (enabled && !enabled_) soft_start_.set(now + soft_start_time);
     if (!enabled) soft_start_.cancel();
     soft_start_.fires(now);
     enabled_ = enabled;
 
-    if (!enabled || conditions.state == PowerState::power_save) {
+    const bool demanded = conditions.flash.any || conditions.indicator.any;
+    if (conditions.state != PowerState::normal ||
+        !(enabled || demanded || conditions.constant_voltage)) {
         mode_ = Mode::off;
-    } else if (starting()) {
+    } else if (conditions.constant_voltage) {
+        regulated_volts_ = registers.is_set(field("CONFIG1", "VM_VALUE")) ? 5.0 : 4.5;
+        mode_ = conditions.vin > regulated_volts_ ? Mode::pass : Mode::constant;
+    } else if (starting() && !demanded) {
         mode_ = Mode::startup;
     } else {
-        const double needed = conditions.sinks.volts + sink_headroom_volts;
-        const double passed = conditions.vin - conditions.sinks.milliamps / 1000 * pass_ohms;
-        regulated_volts_ = adaptive_step(needed);
-        mode_ = passed >= std::min(needed, regulated_volts_) ? Mode::pass : Mode::adaptive;
+        adapt(registers);
     }
 }
 
+// Once it has had to switch for the flash LEDs, it does not pass again until they are off.
+void Boost::adapt(const RegisterFile& registers) {
+    double needed = 0;
+    if (conditions_.flash.any) {
+        needed = conditions_.flash.volts + flash_headroom(registers);
+        regulated_volts_ = std::min(needed, over_voltage_volts);
+    } else {
+        needed = std::max(conditions_.sinks.volts + sink_headroom_volts,
+                          conditions_.indicator.volts + source_headroom_volts);
+        regulated_volts_ = std::clamp(round_up(needed, 0.125), 3.125, 5.0);
+    }
+    const bool passes = !switched_for_flash_ &&
+                        passed_volts(demanded_milliamps()) >= std::min(needed, regulated_volts_);
+    switched_for_flash_ = conditions_.flash.any && !passes;
+    mode_ = passes ? Mode::pass : Mode::adaptive;
+}
+
+// With sinks lit too it rises from FLASH_START, as far as they need and FLASH_MAX allows.
+double Boost::flash_headroom(const RegisterFile& registers) const {
+    if (!conditions_.sinks.any) return source_headroom_volts;
+    constexpr double step = 0.1;
+    const auto volts_of = [&](Field code) {
+        return source_headroom_volts + step * registers[code];
+    };
+    const double for_sinks =
+        round_up(conditions_.sinks.volts + sink_headroom_volts - conditions_.flash.volts, step);
+    return std::min(std::max(for_sinks, volts_of(field("ADAPT_FLASH_CONTROL", "FLASH_START"))),
+                    volts_of(field("ADAPT_FLASH_CONTROL", "FLASH_MAX")));
+}
+
+bool Boost::over_voltage() const {
+    return switches() && regulated_volts_ >= over_voltage_volts;
+}
+
+double Boost::demanded_milliamps() const {
+    return conditions_.sinks.milliamps + conditions_.flash.milliamps +
+           conditions_.indicator.milliamps;
+}
+
+double Boost::passed_volts(double load_milliamps) const {
+    return conditions_.vin - load_milliamps / 1000 * pass_ohms;
+}
+
 double Boost::vout(double load_milliamps) const {
-    if (mode_ == Mode::off || mode_ == Mode::startup) return 0;
-    if (mode_ == Mode::pass) return conditions_.vin - load_milliamps / 1000 * pass_ohms;
-    return regulated_volts_;
+    if (switches()) return regulated_volts_;
+    return mode_ == Mode::pass ? passed_volts(load_milliamps) : 0;
+}
+
+// The datasheet's equation 4 for the peak current, solved for the load.
+double Boost::most_milliamps() const {
+    if (!switches()) return std::numeric_limits<double>::infinity();
+    const double vin = conditions_.vin;
+    const double vout = std::max(regulated_volts_, vin);
+    const double ripple_amps = vin * (vout - vin) / (2 * switching_hertz * inductor_henries * vout);
+    return 1000 * (limit_amps_ - ripple_amps) * efficiency * vin / vout;
 }
 
 double Boost::input_milliamps(double load_milliamps) const {
-    if (mode_ != Mode::adaptive) return load_milliamps;
-    return load_milliamps * regulated_volts_ / conditions_.vin / efficiency;
+    if (!switches()) return load_milliamps;
+    return load_milliamps * std::max(regulated_volts_ / conditions_.vin, 1.0) / efficiency;
 }
 
 void Boost::publish(SignalHub& signals, double load_milliamps) const {
     signals.set(vout_signal_, signal_type::volts.from_number(vout(load_milliamps)));
     signals.set(mode_signal_, static_cast<Value>(mode_));
+    signals.set(light_load_signal_,
+                switches() && may_skip_pulses_ && load_milliamps < light_load_ma);
 }
 
 }  // namespace ledemu::lm8502

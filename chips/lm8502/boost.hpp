@@ -1,19 +1,41 @@
 #pragma once
 
+#include <algorithm>
+
 #include "chips/blocks/power_states.hpp"
-#include "chips/lm8502/sinks.hpp"
+#include "chips/lm8502/registers.hpp"
 
 namespace ledemu::lm8502 {
 
-/// The boost converter, by its mode and voltage. Publishes `supply.vout_v` and `boost.mode`.
+/// What some lit LEDs ask of VOUT.
+struct Demand {
+    bool any = false;
+    double volts = 0;  ///< The highest forward voltage.
+    double milliamps = 0;
+
+    void add(double forward_volts, double led_milliamps) {
+        any = true;
+        volts = std::max(volts, forward_volts);
+        if (forward_volts != open_led) milliamps += led_milliamps;
+    }
+};
+
+/// The boost converter, by its mode, voltage and limits. Publishes `supply.vout_v`, `boost.mode`
+/// and `boost.light_load`.
+///
+/// The sinks need EN_BOOST. The flash, the indicator and voltage mode start the converter
+/// themselves, and at once.
 class Boost {
 public:
-    enum class Mode { off, startup, pass, adaptive };
+    enum class Mode { off, startup, pass, adaptive, constant };
 
     struct Conditions {
         PowerState state = PowerState::reset;
         double vin = 0;
-        Sinks::Demand sinks;
+        bool constant_voltage = false;
+        Demand sinks;
+        Demand flash;
+        Demand indicator;
     };
 
     explicit Boost(SignalHub& signals);
@@ -22,10 +44,17 @@ public:
     Time deadline() const { return soft_start_.deadline(); }
 
     bool starting() const { return soft_start_.running(); }
+    bool follows_flash() const { return mode_ != Mode::constant && conditions_.flash.any; }
+    bool over_voltage() const;
+
+    double vout(double load_milliamps) const;
 
     /// VOUT with all that is lit at its full scale.
-    double lowest_vout() const { return vout(conditions_.sinks.milliamps); }
-    double vout(double load_milliamps) const;
+    double lowest_vout() const { return vout(demanded_milliamps()); }
+
+    /// The load at which the switch reaches its current limit.
+    double most_milliamps() const;
+    double limit_amps() const { return limit_amps_; }
 
     /// What the converter draws from VIN to deliver that load.
     double input_milliamps(double load_milliamps) const;
@@ -33,12 +62,22 @@ public:
     void publish(SignalHub& signals, double load_milliamps) const;
 
 private:
+    bool switches() const { return mode_ >= Mode::adaptive; }
+    double demanded_milliamps() const;
+    double passed_volts(double load_milliamps) const;
+    void adapt(const RegisterFile& registers);
+    double flash_headroom(const RegisterFile& registers) const;
+
     SignalId vout_signal_;
     SignalId mode_signal_;
+    SignalId light_load_signal_;
     Conditions conditions_;
     Mode mode_ = Mode::off;
     double regulated_volts_ = 0;
+    double limit_amps_ = 0;
     bool enabled_ = false;
+    bool may_skip_pulses_ = false;
+    bool switched_for_flash_ = false;
     Timer soft_start_;
 };
 

@@ -8,6 +8,27 @@ namespace ledemu {
 namespace lm8502 {
 namespace {
 
+constexpr double flash_led_volts = 3.3;
+
+std::vector<InputInfo> own_inputs() {
+    return {
+        {{"STROBE"}, InputKind::level, 0, "fires the flash", true},
+        {{"TX1", "TORCH"}, InputKind::level, 0, "cuts a flash back, or lights the torch", true},
+        {{"PWM", "ENVM", "TX2"},
+         InputKind::pulses,
+         0,
+         "dims groups, selects voltage mode, or cuts a flash back",
+         true},
+        {{"NTC"}, InputKind::voltage, 1.8, "the thermistor's divider at LEDI/NTC", true},
+        {{"ALS1"}, InputKind::light, 0, "the first light sensor"},
+        {{"ALS2"}, InputKind::light, 0, "the second light sensor, at D10's pin"},
+        {{"als_resistor"}, InputKind::resistance, 10, "each light sensor's external resistor"},
+        {{"INT"}, InputKind::voltage, 1.8, "what the ADC measures at INT"},
+        {{"vext"}, InputKind::voltage, 3.6, "the LEDs' external supply"},
+        {{"motor"}, InputKind::resistance, 0.03, "the vibration motor's winding"},
+    };
+}
+
 ChipInfo describe() {
     ChipInfo info{
         .name = "lm8502",
@@ -26,13 +47,17 @@ ChipInfo describe() {
         .make = RegisterChip::make<Model>};
 
     info.inputs.push_back(common_inputs::trigger());
-    info.inputs.push_back({{"vext"}, InputKind::voltage, 3.6, "the LEDs' external supply"});
+    for (const InputInfo& input : own_inputs()) info.inputs.push_back(input);
     for (int number = 1; number <= sink_count; ++number) {
         info.outputs.push_back("D" + std::to_string(number));
         info.inputs.push_back(
             common_inputs::led(info.outputs.back(), common_inputs::white_led_volts));
     }
     info.outputs.insert(info.outputs.end(), {"HAPTIC", "FLASH1", "FLASH2", "LEDI"});
+    info.inputs.insert(info.inputs.end(),
+                       {common_inputs::led("FLASH1", flash_led_volts),
+                        common_inputs::led("FLASH2", flash_led_volts),
+                        common_inputs::led("LEDI", common_inputs::red_led_volts)});
     return info;
 }
 

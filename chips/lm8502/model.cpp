@@ -1,3 +1,5 @@
+// How the LM8502 settles.
+
 #include "chips/lm8502/model.hpp"
 
 #include "emulator/engine/instruction_sets.hpp"
@@ -5,14 +7,11 @@
 namespace ledemu::lm8502 {
 namespace {
 
-using instruction_sets::haptic_channel;
-
 constexpr MappingChip::Traits traits{
     .chip = {.power = {.restart_celsius = 135}, .led_count = sink_count, .outputs_switch = false},
     .first_level_register = field("D#_CURRENT_CONTROL", "CURRENT").address};
 
-constexpr GroupFaders::Registers fader_registers{field("GROUP_FADER#", "GROUP_FADER"),
-                                                 field("GROUP#_FADING", "FADE_IN"),
+constexpr GroupFaders::Registers fader_registers{group_level, field("GROUP#_FADING", "FADE_IN"),
                                                  field("GROUP#_FADING", "FADE_OUT")};
 
 constexpr double standby_ma = 0.0003;
@@ -21,54 +20,30 @@ constexpr double power_save_ma = 0.01;  ///< On an external clock. TI gives no f
 
 }  // namespace
 
+using instruction_sets::haptic_channel;
+
 Model::Model(const Socket& socket)
     : MappingChip(socket, traits),
-      external_supply_(input_named("vext")),
-      haptic_signals_(signals(), "HAPTIC"),
-      source_signals_{{{signals(), "FLASH1"}, {signals(), "FLASH2"}, {signals(), "LEDI"}}},
+      pins_{.strobe = input_named("STROBE"),
+            .tx1 = input_named("TX1"),
+            .pwm = input_named("PWM"),
+            .ntc = input_named("NTC"),
+            .als1 = input_named("ALS1"),
+            .als2 = input_named("ALS2"),
+            .als_resistor = input_named("als_resistor"),
+            .int_volts = input_named("INT"),
+            .external_supply = input_named("vext"),
+            .motor = input_named("motor")},
+      haptics_(signals()),
+      flash_sources_(socket),
+      flash_trigger_(reporter()),
+      flash_guard_(reporter()),
       faders_(signals(), fader_registers),
+      ambient_light_(socket),
+      backlight_(socket),
       supply_current_(signals().declare("supply.current_ma", signal_type::milliamps)),
-      boost_(signals()) {}
-
-void Model::reset() {
-    MappingChip::reset();
-    faders_written_ = 0;
-}
-
-void Model::note_input(InputId input, const Stimulus& before) {
-    MappingChip::note_input(input, before);
-    if (!enable_pin()) reset();
-}
-
-Byte Model::peek(Byte address) const {
-    return address == haptic_duty.address ? bank().value(haptic_channel)
-                                          : MappingChip::peek(address);
-}
-
-bool Model::write_register(Byte address, Byte value) {
-    // Any value resets this chip.
-    if (address == info().reset_register) return MappingChip::write_register(address, 0xFF);
-    if (address == haptic_duty.address) {
-        write_haptic_duty(value);
-        return true;
-    }
-    if (const int group = address - fader_registers.level.address;
-        group >= 0 && group < GroupFaders::count) {
-        faders_written_ |= 1 << group;
-    }
-    return MappingChip::write_register(address, value);
-}
-
-void Model::write_haptic_duty(Byte value) {
-    if (!has_bit(bank().mapped_channels(), haptic_channel)) {
-        bank().set_value(haptic_channel, value);
-    } else if (value != bank().value(haptic_channel)) {
-        reporter().warn(Warning::write_ignored, haptic_duty.address,
-                        "{} takes no write while an engine has HAPTIC mapped; disable the engine "
-                        "or clear its mapping first",
-                        describe(haptic_duty.address));
-    }
-}
+      boost_(signals()),
+      adc_(reporter()) {}
 
 ClockChoice Model::selected_clock() const {
     return clock_choice(false, registers().is_set(internal_clock));
@@ -80,7 +55,19 @@ bool Model::wants_power() const {
 }
 
 bool Model::wants_power_save() const {
-    return registers().is_set(field("MISC", "POWERSAVE_EN")) && look_ahead_allows_power_save();
+    return registers().is_set(power_save_enable) && flash_trigger_.request() == FlashMode::off &&
+           !voltage_mode_asked() && haptics_.allows_power_save() && !adc_.busy() &&
+           !Backlight::needs_ambient_light(registers()) && look_ahead_allows_power_save();
+}
+
+Wave::Sample Model::sample_logic_pin() const {
+    if (!power().active() || pwm_pin_use(registers()) == PwmPinUse::pwm) return {false, never};
+    return wave_of(pins_.pwm).at(now());
+}
+
+bool Model::voltage_mode_asked() const {
+    return registers().is_set(voltage_mode) ||
+           (pwm_pin_use(registers()) == PwmPinUse::envm && sample_logic_pin().high);
 }
 
 int Model::haptic_level() const {
@@ -90,7 +77,10 @@ int Model::haptic_level() const {
 
 // A group fader supplies its outputs' level in place of their registers and engines.
 void Model::route_outputs() {
-    faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()));
+    settle_ambient_light();
+    settle_backlight();
+    faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()),
+                   backlight_.factors(registers()));
     settle_power();  // A fade to off may just have ended.
 
     for (int output = 0; output < sink_count; ++output) {
@@ -99,42 +89,173 @@ void Model::route_outputs() {
             route.channel = OutputRoute::no_channel;
             route.fixed_level = faders_.level(group - 1);
         }
+        if (output == sink_count - 1 && AmbientLight::takes_d10(registers())) route.factor = 0;
         outputs().set_route(output, route);
     }
+    haptics_.update(now(), registers(), power().active(), haptic_level(), clock_source());
+    settle_flash();
+    adc_.update(now(), registers(), power().active());
 }
 
+// Sensing stops in power save, and starts ahead of the group whose level will end that.
+void Model::settle_ambient_light() {
+    ambient_light_.sense(registers(), {input(pins_.als1), input(pins_.als2)},
+                         value_of(pins_.als_resistor), vdd());
+    const bool awake = power().state() == PowerState::normal ||
+                       (power().active() && Backlight::needs_ambient_light(registers()));
+    ambient_light_.update(now(), registers(), awake && registers().is_set(AmbientLight::groups));
+}
+
+void Model::settle_backlight() {
+    backlight_.update(now(), registers(), power().active(), wave_of(pins_.pwm),
+                      Haptics::generator(registers(), haptic_level(), clock_source()));
+}
+
+void Model::settle_flash() {
+    const bool tx1 = is_high(pins_.tx1);
+    flash_trigger_.update(now(), registers(), power().state(), {is_high(pins_.strobe), tx1});
+    FlashMode mode = flash_guard_.update(
+        registers(), flash_trigger_.request(),
+        {power().active(), tx1, sample_logic_pin().high, value_of(pins_.ntc), vdd()});
+
+    const bool pins_taken = mode == FlashMode::indicator ? registers().is_set(ntc_on_ledi)
+                                                         : Haptics::enabled(registers());
+    if (pins_taken) mode = FlashMode::off;
+    flash_sources_.update(
+        now(), registers(), mode,
+        {forward_volts(sink_count), forward_volts(sink_count + 1), forward_volts(sink_count + 2)});
+}
+
+// Ambient light and the backlight settle again: power save may have begun or ended, and a fader
+// that feeds the haptic generator may have moved.
 void Model::drive_outputs() {
+    settle_ambient_light();
+    settle_backlight();
+    settle_supply();
+
+    if (flash_sources_.sees_fault(boost_.over_voltage())) {
+        registers().set(field("FLAGS", "FLASH_LED_FAULT"), 1);
+    }
+    if (power().overheated() && power().state() == PowerState::startup) {
+        registers().set(field("FLAGS", "TSD_FLAG"), 1);
+    }
+    registers().set(field("STATUS", "ENGINE_BUSY"), engine_busy());
+
+    if (adc_.busy()) adc_.sample(registers(), adc_volts());
+    bank().set_variable_d(registers()[registers().is_set(field("MISC", "VAR_INPUT_SEL"))
+                                          ? adc_result
+                                          : field("VARIABLE", "VARIABLE")]);
+    settle_on(channels_to_watch());
+    note_history();
+}
+
+// At the current limit the sinks keep their current, and the flash LEDs or the motor get the rest.
+void Model::settle_supply() {
     Sinks::Voltages volts;
     for (int output = 0; output < sink_count; ++output) volts[output] = forward_volts(output);
     sinks_.configure(registers(), volts);
-    boost_.update(now(), registers(), {power().state(), vdd(), sinks_.demand(outputs().lit())});
-    sinks_.drive({boost_.lowest_vout(), value_of(external_supply_), boost_.starting()}, outputs());
 
-    bank().set_variable_d(registers()[registers().is_set(field("MISC", "VAR_INPUT_SEL"))
-                                          ? field("LED_TEST_ADC", "LED_TEST_ADC")
-                                          : field("VARIABLE", "VARIABLE")]);
-    registers().set(field("STATUS", "ENGINE_BUSY"), engine_busy());
+    const Demand flash = flash_sources_.flash_demand();
+    boost_.update(now(), registers(),
+                  {.state = power().state(),
+                   .vin = vdd(),
+                   .constant_voltage = voltage_mode_asked() || Haptics::enabled(registers()),
+                   .sinks = sinks_.demand(outputs().lit()),
+                   .flash = flash,
+                   .indicator = flash_sources_.indicator_demand()});
+    const double vout = boost_.lowest_vout();
+    sinks_.drive({vout, value_of(pins_.external_supply), boost_.starting()}, outputs());
 
+    const double motor = haptics_.milliamps_at(vout, 1000 * value_of(pins_.motor));
+    const double asked = flash.milliamps + motor;
+    const double left = std::max(0.0, boost_.most_milliamps() - sinks_.vout_milliamps(outputs()));
+    const double share = asked > left ? left / asked : 1;
+    flash_sources_.drive(vout, share);
+    haptics_.drive(vout, motor * share);
+    if (share == 1) return;
+    reporter().warn(Warning::current_limit, flash.any ? 0 : 1,
+                    "the {} no more than {:.0f} mA: making {:.2f} V from {:.2f} V, the converter "
+                    "is at its limit of {:g} A; raise FLASH_DURATION.CURRENT_LIMIT, or ask for "
+                    "less",
+                    flash.any ? "flash LEDs together get" : "motor gets", left, vout, vdd(),
+                    boost_.limit_amps());
+}
+
+// How bright the other channels are shows only in the supply's signals, which need no settling.
+ChannelMask Model::channels_to_watch() const {
+    constexpr ChannelMask all_sinks = (1 << sink_count) - 1;
     ChannelMask watched = 1 << haptic_channel | sinks_.clipping();
-    for (int output = 0; output < sink_count; ++output) {
-        const bool grouped = registers().is_set(group_select[output]);
-        if (grouped && bank().value(output) == 0) watched |= 1 << output;  // For `review`.
+    const bool measures_load = adc_.busy() && registers()[Adc::source] <= Adc::vout;
+    if (measures_load || flash_sources_.mode() >= FlashMode::torch || haptics_.milliamps() > 0) {
+        return watched | all_sinks;
     }
-    settle_on(watched);
+    for (int output = 0; output < sink_count; ++output) {
+        const OutputRoute& route = outputs().route(output);
+        const bool hidden = route.channel == OutputRoute::no_channel || route.factor == 0;
+        if (hidden && bank().value(output) == 0) watched |= 1 << output;  // For `review`.
+    }
+    return watched;
+}
+
+std::optional<double> Model::adc_volts() const {
+    const double vout = boost_.vout(load_milliamps());
+    const int source = registers()[Adc::source];
+    if (source == sink_count - 1 && AmbientLight::takes_d10(registers())) {
+        return ambient_light_.pin_volts(1);
+    }
+    if (source < sink_count) return sinks_.pin_volts(source, vout);
+    switch (source) {
+        case Adc::flash1:
+        case Adc::flash2:
+            return Haptics::enabled(registers())
+                       ? haptics_.mean_pin_volts(source - Adc::flash1)
+                       : flash_sources_.pin_volts(source - Adc::flash1, vout);
+        case Adc::indicator:
+            return registers().is_set(ntc_on_ledi)
+                       ? value_of(pins_.ntc)
+                       : flash_sources_.pin_volts(FlashSources::indicator, vout);
+        case Adc::vout: return vout;
+        case Adc::als1: return ambient_light_.pin_volts(0);
+        case Adc::int_pin:
+            return registers().is_set(int_pin_to_adc) ? value_of(pins_.int_volts) : 0;
+        default: return std::nullopt;
+    }
 }
 
 bool Model::pulls_int() const {
-    return !registers().is_set(field("INT_PWM_CONFIG", "INT_CONFIG")) && has_engine_interrupt();
+    return !registers().is_set(int_pin_to_adc) &&
+           (has_engine_interrupt() || Adc::interrupts(registers()) ||
+            AmbientLight::interrupts(registers()) || FlashGuard::interrupts(registers()));
 }
 
 Time Model::next_deadline() const {
-    return std::min({MappingChip::next_deadline(), faders_.deadline(), boost_.deadline()});
+    return std::min({MappingChip::next_deadline(), faders_.deadline(), boost_.deadline(),
+                     flash_trigger_.deadline(), flash_sources_.deadline(), haptics_.deadline(),
+                     ambient_light_.deadline(), backlight_.deadline(), adc_.deadline(),
+                     sample_logic_pin().until});
+}
+
+// The ADC, the wait before power save, the backlight's filter and a boost converter that feeds the
+// flash LEDs each remember something of what the engines did.
+bool Model::follows_engines() const {
+    const bool times_power_save =
+        registers().is_set(power_save_enable) &&
+        (Haptics::enabled(registers()) || registers().is_set(AmbientLight::groups));
+    return MappingChip::follows_engines() && !adc_.busy() && !times_power_save &&
+           !Backlight::uses_generator(registers()) && flash_sources_.mode() < FlashMode::torch;
 }
 
 void Model::publish() {
     MappingChip::publish();
     faders_.publish(signals());
-    haptic_signals_.publish(signals(), haptic_level(), 0, 0);
+    haptics_.publish(signals());
+    flash_sources_.publish(signals());
+    ambient_light_.publish(signals(), registers());
+    backlight_.publish(signals());
+}
+
+double Model::load_milliamps() const {
+    return sinks_.vout_milliamps(outputs()) + flash_sources_.milliamps() + haptics_.milliamps();
 }
 
 double Model::idle_milliamps() const {
@@ -148,24 +269,10 @@ double Model::idle_milliamps() const {
 }
 
 void Model::publish_supply() {
-    const double load = sinks_.load(outputs()).vout_milliamps;
+    const double load = load_milliamps();
     signals().set(supply_current_, signal_type::milliamps.from_number(
                                        idle_milliamps() + boost_.input_milliamps(load)));
     boost_.publish(signals(), load);
-}
-
-void Model::review() {
-    MappingChip::review();
-    if (!power().active()) return;
-    sinks_.review(reporter(), outputs());
-    for (int output = 0; output < sink_count; ++output) {
-        const int group = registers()[group_select[output]] - 1;
-        if (group < 0 || bank().value(output) == 0 || has_bit(faders_written_, group)) continue;
-        reporter().warn(Warning::fader_zero, output,
-                        "{} is dark: it is assigned to {}, which is still 0; write the fader, or "
-                        "take the output off it",
-                        outputs().name(output), describe(fader_registers.level[group].address));
-    }
 }
 
 }  // namespace ledemu::lm8502

@@ -1,26 +1,62 @@
 #pragma once
 
 #include "chips/base/mapping_chip.hpp"
-#include "chips/blocks/group_faders.hpp"
-#include "chips/lm8502/boost.hpp"
-#include "chips/lm8502/output_signals.hpp"
+#include "chips/lm8502/adc.hpp"
+#include "chips/lm8502/backlight.hpp"
+#include "chips/lm8502/flash_guard.hpp"
+#include "chips/lm8502/flash_sources.hpp"
+#include "chips/lm8502/flash_trigger.hpp"
+#include "chips/lm8502/haptics.hpp"
+#include "chips/lm8502/sinks.hpp"
 
 namespace ledemu::lm8502 {
 
-/// Wires the LM8502's blocks together.
+/// Wires the LM8502's blocks together:
+///
+///     ambient light, PWM → backlight → group faders, engines → sinks, haptics ┐
+///     EN bits, STROBE, TORCH → flash trigger → flash guard → flash sources    ┴→ boost → ADC
 class Model final : public MappingChip {
 public:
     explicit Model(const Socket& socket);
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
+    bool follows_engines() const override;
     void publish() override;
+    void finish() override;
     Byte peek(Byte address) const override;
 
 private:
+    struct Inputs {
+        InputId strobe;
+        InputId tx1;
+        InputId pwm;
+        InputId ntc;
+        InputId als1;
+        InputId als2;
+        InputId als_resistor;
+        InputId int_volts;
+        InputId external_supply;
+        InputId motor;
+    };
+
+    /// What has been so at some time in the run, for the warnings at its end.
+    struct History {
+        bool flash_requested = false;
+        bool haptic_level = false;
+        bool haptic_used = false;
+    };
+
     void reset() override;
     bool write_register(Byte address, Byte value) override;
+    void note_read(Byte address) override;
     bool increments_from(Byte /*address*/, bool reading) const override { return !reading; }
     void note_input(InputId input, const Stimulus& before) override;
+    void write_haptic_duty(Byte value);
+
+    void review() override;
+    void review_groups() const;
+    void review_shared_pins() const;
+    void note_history();
 
     ClockChoice selected_clock() const override;
     bool wants_power() const override;
@@ -30,21 +66,37 @@ private:
     bool pulls_int() const override;
     Time next_deadline() const override;
     void publish_supply() override;
-    void review() override;
+
+    void settle_ambient_light();
+    void settle_backlight();
+    void settle_flash();
+    void settle_supply();
+    ChannelMask channels_to_watch() const;
 
     bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
+    bool voltage_mode_asked() const;
     int haptic_level() const;
+    double load_milliamps() const;
     double idle_milliamps() const;
-    void write_haptic_duty(Byte value);
+    std::optional<double> adc_volts() const;
 
-    InputId external_supply_;
-    OutputSignals haptic_signals_;
-    std::array<OutputSignals, 3> source_signals_;
+    /// The PWM/ENVM/TX2 pin as a logic input. It is low for ever while it is not one.
+    Wave::Sample sample_logic_pin() const;
+
+    Inputs pins_;
+    Haptics haptics_;
+    FlashSources flash_sources_;
+    FlashTrigger flash_trigger_;
+    FlashGuard flash_guard_;
     GroupFaders faders_;
+    AmbientLight ambient_light_;
+    Backlight backlight_;
     SignalId supply_current_;
     Sinks sinks_;
     Boost boost_;
+    Adc adc_;
     Byte faders_written_ = 0;
+    History ever_;
 };
 
 }  // namespace ledemu::lm8502

@@ -80,8 +80,29 @@ inline constexpr int sink_count = 10;
 inline constexpr Field group_select = field("D#_CONTROL", "GROUP_SELECT");
 static_assert(group_select[sink_count].address == field("HAPTIC_CONTROL", "GROUP_SELECT").address);
 
+inline constexpr Field group_level = field("GROUP_FADER#", "GROUP_FADER");
+inline constexpr Field power_save_enable = field("MISC", "POWERSAVE_EN");
 inline constexpr Field internal_clock = field("MISC", "INT_CLK_EN");
 inline constexpr Field boost_enable = field("MISC", "EN_BOOST");
 inline constexpr Field haptic_duty = field("HAPTIC_PWM_DUTY_CYCLE", "PWM_HAPT");
+inline constexpr Field adc_result = field("LED_TEST_ADC", "LED_TEST_ADC");
+inline constexpr Field int_pin_to_adc = field("INT_PWM_CONFIG", "INT_CONFIG");
+inline constexpr Field ntc_on_ledi = field("CONFIG1", "LEDI_NTC");
+inline constexpr Field torch_on_tx1 = field("CONFIG1", "TX1_TORCH");
+
+/// EN and VM appear in FLASH_BRIGHTNESS too, and are the same bits there.
+inline constexpr Field flash_enable = field("TORCH_BRIGHTNESS", "EN");
+inline constexpr Field voltage_mode = field("TORCH_BRIGHTNESS", "VM");
+
+/// The values of EN.
+enum class FlashMode { off, indicator, torch, flash };
+
+/// What the PWM/ENVM/TX2 pin is.
+enum class PwmPinUse { pwm, envm, tx2 };
+
+inline PwmPinUse pwm_pin_use(const RegisterFile& registers) {
+    if (!registers.is_set(field("INT_PWM_CONFIG", "PWM_CONFIG"))) return PwmPinUse::pwm;
+    return registers.is_set(field("CONFIG1", "TX2_PIN_CONFIG")) ? PwmPinUse::tx2 : PwmPinUse::envm;
+}
 
 }  // namespace ledemu::lm8502

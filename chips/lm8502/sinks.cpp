@@ -10,10 +10,6 @@ constexpr std::array full_scales_ma{3.0, 6.0, 12.5, 25.5};
 /// At the saturation voltage, 45 mV, a sink set to 17.5 mA has lost a tenth.
 constexpr double saturated_ma_per_volt = 0.9 * 17.5 / 0.045;
 
-double share_of(Duty duty) {
-    return static_cast<double>(duty) / full_duty;
-}
-
 }  // namespace
 
 const DimmingCurve& Sinks::curve(const RegisterFile& registers, int output) {
@@ -29,13 +25,12 @@ void Sinks::configure(const RegisterFile& registers, const Voltages& forward_vol
     }
 }
 
-Sinks::Demand Sinks::demand(OutputMask lit) const {
+Demand Sinks::demand(OutputMask lit) const {
     Demand demand;
     for_each_bit(lit, [&](int output) {
         const Sink& sink = sinks_[output];
         if (!sink.on_vout) return;
-        demand.volts = std::max(demand.volts, sink.forward_volts);
-        if (sink.forward_volts != open_led) demand.milliamps += sink.full_scale_milliamps;
+        demand.add(sink.forward_volts, sink.full_scale_milliamps);
     });
     return demand;
 }
@@ -57,13 +52,12 @@ void Sinks::drive(const Rails& rails, OutputStage& outputs) {
     }
 }
 
-Sinks::Load Sinks::load(const OutputStage& outputs) const {
-    Load load;
+double Sinks::vout_milliamps(const OutputStage& outputs) const {
+    double milliamps = 0;
     for_each_bit(outputs.lit(), [&](int output) {
-        (sinks_[output].on_vout ? load.vout_milliamps : load.external_milliamps) +=
-            outputs.mean_milliamps(output);
+        if (sinks_[output].on_vout) milliamps += outputs.mean_milliamps(output);
     });
-    return load;
+    return milliamps;
 }
 
 double Sinks::pin_volts(int output, double vout) const {
@@ -71,7 +65,8 @@ double Sinks::pin_volts(int output, double vout) const {
     return std::max(0.0, (sink.on_vout ? vout : rails_.external) - sink.forward_volts);
 }
 
-void Sinks::review(const Reporter& reporter, const OutputStage& outputs) const {
+void Sinks::review(const Reporter& reporter, const OutputStage& outputs,
+                   bool flash_sets_vout) const {
     if (rails_.blanked) return;
     for_each_bit(outputs.lit(), [&](int output) {
         const Sink& sink = sinks_[output];
@@ -86,9 +81,12 @@ void Sinks::review(const Reporter& reporter, const OutputStage& outputs) const {
         }
         reporter.warn(Warning::no_headroom, output,
                       "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and {} is {:.2f} V; "
-                      "raise the supply or use an LED of lower voltage",
+                      "{}",
                       outputs.name(output), most_milliamps(sink), wanted, sink.forward_volts,
-                      sink.on_vout ? "VOUT" : "the external supply", rail_of(sink));
+                      sink.on_vout ? "VOUT" : "the external supply", rail_of(sink),
+                      sink.on_vout && flash_sets_vout
+                          ? "raise ADAPT_FLASH_CONTROL.FLASH_MAX"
+                          : "raise the supply or use an LED of lower voltage");
     });
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "chips/blocks/output_stage.hpp"
-#include "chips/blocks/reporter.hpp"
-#include "chips/lm8502/registers.hpp"
+#include "chips/lm8502/boost.hpp"
 
 namespace ledemu::lm8502 {
 
@@ -12,27 +11,17 @@ class Sinks {
 public:
     using Voltages = std::array<double, sink_count>;
 
-    /// The LEDs that are lit from VOUT, each taken at its full scale.
-    struct Demand {
-        double volts = 0;  ///< The highest forward voltage, or 0 if none is lit.
-        double milliamps = 0;
-    };
-
     struct Rails {
         double vout = 0;
         double external = 0;
         bool blanked = false;  ///< All sinks are off while the boost starts.
     };
 
-    /// What flows from VOUT and from the external supply at this moment.
-    struct Load {
-        double vout_milliamps = 0;
-        double external_milliamps = 0;
-    };
-
     static const DimmingCurve& curve(const RegisterFile& registers, int output);
 
     void configure(const RegisterFile& registers, const Voltages& forward_volts);
+
+    /// The LEDs that are lit from VOUT, each taken at its full scale.
     Demand demand(OutputMask lit) const;
 
     /// Gives each output the current that it would carry at full duty.
@@ -42,13 +31,14 @@ public:
     /// proportional to their duty.
     OutputMask clipping() const { return clipping_; }
 
-    Load load(const OutputStage& outputs) const;
+    /// What flows from VOUT at this moment.
+    double vout_milliamps(const OutputStage& outputs) const;
 
     /// The voltage across the sink, given VOUT.
     double pin_volts(int output, double vout) const;
 
     /// Warns of lit LEDs that do not get their current.
-    void review(const Reporter& reporter, const OutputStage& outputs) const;
+    void review(const Reporter& reporter, const OutputStage& outputs, bool flash_sets_vout) const;
 
 private:
     struct Sink {

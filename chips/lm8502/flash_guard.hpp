@@ -1,0 +1,45 @@
+#pragma once
+
+#include "chips/blocks/reporter.hpp"
+#include "chips/lm8502/registers.hpp"
+
+namespace ledemu::lm8502 {
+
+/// What cuts a flash back to torch or turns it off: TX1, TX2, the thermistor and the input voltage
+/// monitor. Sets their bits in the flag register.
+class FlashGuard {
+public:
+    struct Conditions {
+        bool active = false;
+        bool tx1 = false;
+        bool tx2 = false;
+        double ntc_volts = 0;
+        double vin = 0;
+    };
+
+    explicit FlashGuard(const Reporter& reporter) : reporter_(reporter) {}
+
+    /// Returns what becomes of the request.
+    FlashMode update(RegisterFile& registers, FlashMode request, const Conditions& conditions);
+
+    /// Reading the flags lifts each hold, but the voltage monitor's only once VIN has recovered.
+    /// One whose cause remains takes hold of the next flash again.
+    void note_flags_read();
+    void reset() { holds_ = {}; }
+
+    static bool interrupts(const RegisterFile& registers);
+
+private:
+    enum Cause { transmission, heat, low_supply, cause_count };
+
+    void compare(RegisterFile& registers, const Conditions& conditions);
+    static FlashMode ceiling(const RegisterFile& registers, int cause);
+
+    Reporter reporter_;
+    FlashMode request_ = FlashMode::off;
+    bool tx1_ = false;
+    std::array<bool, cause_count> present_{};
+    std::array<bool, cause_count> holds_{};
+};
+
+}  // namespace ledemu::lm8502
