@@ -92,5 +92,27 @@ TEST(Lm8502Palm, TheTouchPadsPulsesRepeatOnTime) {
     }
 }
 
+// The reset program maps an empty row, so it ends after 3 × 16 + 255 × 16 ticks with nothing moved.
+TEST(Lm8502Palm, TheTouchPadsResetProgramReplacesAPulse) {
+    SKIP_WITHOUT_CORPUS();
+    Rig rig("lm8502");
+    const Program pulse = read_program(corpus_path("lm8502/touchpad-pulse.hex"), rig.info());
+    probe_as_palm(rig);
+    start_as_palm(rig, 0, pulse);
+    start_as_palm(rig, 1, pulse);
+    rig.wait(milliseconds(170));
+    EXPECT_NEAR(rig["D1.current_ma"], 3.0 * 127 / 255, 0.0001);
+
+    start_as_palm(rig, 0, read_program(corpus_path("lm8502/touchpad-reset.hex"), rig.info()));
+    const std::int64_t end = rig.tick() + 3 * 16 + 255 * 16;
+    rig.run_to(end - 1);
+    EXPECT_EQ(rig.label("engine1.state"), "run");
+    rig.run_to(end + 1);
+    EXPECT_EQ(rig.label("engine1.state"), "ended");
+
+    // The PC is written right after a running engine is disabled, and the write lands.
+    EXPECT_THAT(rig.warnings(), ElementsAre("write-too-soon"));
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -1,0 +1,174 @@
+// The boost converter, the supply current and power save.
+
+#include "bench.hpp"
+
+namespace ledemu::test {
+namespace {
+
+// The sink needs 70 mV, and VOUT moves from 3.125 to 5 V in steps of 125 mV.
+TEST(Lm8502Boost, AdaptsToTheHighestLitLedOnVout) {
+    Lm8502 rig;
+    rig.set("VIN", "2.8");
+    rig.set("D2", "4.5");
+    rig.set("D3", "4.5");
+    rig.set("vext", "5");
+    rig.write(0x08, 0x01);
+    rig.write(0x26, {0xFF, 0x00, 0xFF});
+    for (const auto& [led, vout] :
+         {std::pair{"2.9", 3.125}, {"3.18", 3.25}, {"3.19", 3.375}, {"4.9", 5.0}, {"open", 5.0}}) {
+        rig.set("D1", led);
+        EXPECT_EQ(rig["supply.vout_v"], vout) << led;
+        EXPECT_EQ(rig.label("boost.mode"), "adaptive");
+    }
+}
+
+// 255 mA through 150 milliohms.
+TEST(Lm8502Boost, PassesWhileVinIsEnoughForTheSinks) {
+    Lm8502 rig;
+    rig.write(0x06, std::vector<Byte>(10, 0x18));
+    rig.write(0x26, std::vector<Byte>(10, 0xFF));
+    for (const auto& [vin, mode] :
+         {std::pair{"3.11", "pass"}, {"3.1", "adaptive"}, {"4", "pass"}}) {
+        rig.set("VIN", vin);
+        EXPECT_EQ(rig.label("boost.mode"), mode) << vin;
+    }
+    EXPECT_NEAR(rig["supply.vout_v"], 4 - 0.255 * 0.15, 0.001);
+    EXPECT_EQ(rig["supply.current_ma"], 255.35);
+}
+
+TEST(Lm8502Boost, FourThingsSelectConstantVoltage) {
+    const std::vector<std::pair<int, int>> writes{{0xA0, 4}, {0xB0, 4}, {0x3B, 1}, {0x21, 2}};
+    for (const auto& [address, value] : writes) {
+        Lm8502 rig;
+        rig.set("ENVM", "1");
+        EXPECT_EQ(rig.label("boost.mode"), "pass");
+        rig.write(address, value);
+        EXPECT_EQ(rig["supply.vout_v"], 5);
+        rig.write("CONFIG1.VM_VALUE", 0);
+        EXPECT_EQ(rig["supply.vout_v"], 4.5);
+        rig.set("VIN", "4.8");
+        EXPECT_EQ(rig.label("boost.mode"), "pass");
+        EXPECT_EQ(rig["supply.vout_v"], 4.8);
+    }
+}
+
+TEST(Lm8502Boost, OnceItHasSwitchedForTheFlashItDoesNotPassUntilThatIsOff) {
+    Lm8502 rig;
+    rig.set("VIN", "4.2");
+    rig.write(0xA0, 0x52);
+    EXPECT_EQ(rig.label("boost.mode"), "pass");
+    for (const char* vin : {"3.5", "4.2"}) {
+        rig.set("VIN", vin);
+        EXPECT_EQ(rig.label("boost.mode"), "adaptive") << vin;
+        EXPECT_EQ(rig["supply.vout_v"], 3.6);
+    }
+    rig.write(0xA0, 0x50);
+    rig.write(0xA0, 0x52);
+    EXPECT_EQ(rig.label("boost.mode"), "pass");
+}
+
+// The flash LEDs need 3.3 V.
+TEST(Lm8502Boost, WithSinksLitTheFlashHasTheHeadroomOfTable52) {
+    Lm8502 rig;
+    rig.write(0x35, 0xFF);
+    rig.write(0xA0, 0x52);
+    EXPECT_EQ(rig["supply.vout_v"], 3.6);
+    rig.write(0x26, 0xFF);
+    for (int code = 0; code < 16; ++code) {
+        rig.set("D1", "3.0");
+        rig.write(0x35, code << 4 | 0x0F);
+        EXPECT_NEAR(rig["supply.vout_v"], 3.6 + 0.1 * code, 1e-9) << "FLASH_START";
+        rig.write(0x35, code);
+        rig.set("D1", "5.2");
+        EXPECT_NEAR(rig["supply.vout_v"], 3.6 + 0.1 * code, 1e-9) << "FLASH_MAX";
+    }
+    rig.set("D1", "4.0");
+    EXPECT_EQ(rig["supply.vout_v"], 4.1);
+
+    rig.write(0x35, 0x00);
+    ASSERT_THAT(rig.finish(), ElementsAre("no-headroom"));
+    EXPECT_THAT(rig.diagnostics().front().message, testing::HasSubstr("FLASH_MAX"));
+}
+
+// By equation 4, making 5 V from 3.2 V has a ripple of 130.9 mA, and the load is 0.85 × 0.64 of
+// what that leaves of the limit.
+TEST(Lm8502Boost, TheCurrentLimitHoldsTheFlashBack) {
+    const std::array milliamps{236.4, 372.4, 508.4, 600.0};
+    for (int code = 0; code < 4; ++code) {
+        Lm8502 rig;
+        rig.set("VIN", "3.2");
+        rig.write("FLASH_DURATION.CURRENT_LIMIT", code);
+        rig.write(0xB0, 0x7F);
+        rig.wait(milliseconds(1));
+        EXPECT_NEAR(rig["FLASH1.current_ma"], milliamps[code], 0.05);
+        EXPECT_NEAR(rig["supply.current_ma"], 0.35 + 2 * milliamps[code] / (0.85 * 0.64), 0.2);
+        EXPECT_EQ(rig.finish(), code < 3 ? Texts{"current-limit"} : Texts{});
+    }
+}
+
+TEST(Lm8502Boost, AFlashLedAboveTheConstantVoltageIsReported) {
+    Lm8502 rig;
+    rig.set("FLASH1", "4.375");
+    rig.write(0xE0, 0x40);
+    rig.write(0xB0, 0x6F);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig["FLASH1.current_ma"], 300);  // 600 mA need 250 mV.
+    EXPECT_THAT(rig.finish(), ElementsAre("no-headroom"));
+}
+
+TEST(Lm8502Boost, AnOpenFlashLedDrivesVoutToItsProtection) {
+    Lm8502 rig;
+    rig.set("FLASH1", "open");
+    rig.set("STROBE", "1");
+    EXPECT_EQ(rig["supply.vout_v"], 5.6);
+    EXPECT_EQ(rig["FLASH1.current_ma"], 0);
+}
+
+TEST(Lm8502Boost, SkipsPulsesAtLightLoadUnlessToldNotToOrTheFlashIsOn) {
+    Lm8502 rig;
+    rig.write(0xA0, 0x04);
+    EXPECT_EQ(rig["boost.light_load"], 1);
+    rig.write("CONFIG1.DIS_PFM", 1);
+    EXPECT_EQ(rig["boost.light_load"], 0);
+    rig.write("CONFIG1.DIS_PFM", 0);
+    rig.write(0xA0, 0x06);
+    EXPECT_EQ(rig["boost.light_load"], 0);
+}
+
+TEST(Lm8502Power, DrawsTheDatasheetsCurrentsWhenDark) {
+    Lm8502 rig;
+    EXPECT_EQ(rig["supply.current_ma"], 0.35);
+    rig.set("CLK", "32768Hz");
+    rig.write(0x36, 0x28);
+    EXPECT_EQ(rig.label("boost.mode"), "off");
+    EXPECT_LT(rig["supply.current_ma"], 0.35);
+    rig.write(0x00, 0x00);
+    EXPECT_EQ(rig["supply.current_ma"], 0.0003);
+}
+
+// D1 is lit for 512 ticks, and then dark for 47 ms or for 62 ms.
+TEST(Lm8502Power, SavesInAProgramsPausesOf50Milliseconds) {
+    for (const auto& [pause, state] : {std::pair{0x4600, "normal"}, {0x4800, "power_save"}}) {
+        Rig rig("lm8502");
+        rig.start({0x9D01, 0x40FF, 0x4200, 0x4000, static_cast<Word>(pause), 0xA001}, {0},
+                  {"MISC.POWERSAVE_EN=1"});
+        EXPECT_EQ(rig.at(16, "D1.current_ma"), 3);
+        rig.run_to(600);
+        EXPECT_EQ(rig.label("power.state"), state);
+    }
+}
+
+TEST(Lm8502Power, StaysAwakeForTheAdcTheIndicatorAndVoltageMode) {
+    for (const auto& [address, value] : {std::pair{0x41, 0xAF}, {0xA0, 0x01}, {0xA0, 0x04}}) {
+        Lm8502 rig;
+        rig.write(0x36, 0x29);
+        rig.write(address, value);
+        rig.rest();
+        EXPECT_EQ(rig.label("power.state"), "normal");
+        rig.write(address, 0);
+        EXPECT_EQ(rig.label("power.state"), "power_save");
+    }
+}
+
+}  // namespace
+}  // namespace ledemu::test
