@@ -99,6 +99,7 @@ std::optional<Stimulus> to_stimulus(std::string_view text, InputKind kind) {
 }  // namespace
 
 Stimulus parse_stimulus(std::string_view text, const InputInfo& input) {
+    if (same_name(trim(text), "default")) return {.value = input.initial};
     if (const std::optional<Stimulus> value = to_stimulus(trim(text), input.kind)) return *value;
     throw Error(fmt::format("{} cannot be {}; it takes {}", input.names.front(), quote(text),
                             accepted_values(input.kind)));

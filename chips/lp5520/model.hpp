@@ -1,0 +1,93 @@
+#pragma once
+
+#include "chips/base/register_chip.hpp"
+#include "chips/lp5520/adc.hpp"
+#include "chips/lp5520/boost.hpp"
+#include "chips/lp5520/brc_input.hpp"
+#include "chips/lp5520/eeprom.hpp"
+#include "chips/lp5520/sequencer.hpp"
+#include "chips/lp5520/white_balance.hpp"
+
+namespace ledemu::lp5520 {
+
+/// S1_IN's initial value. While the input is left there, an LM20 drives the pin.
+inline constexpr double s1_on_lm20 = 1.573975;
+
+/// The blocks of the LP5520 and the wires between them. Publishes `rgb.mode` and
+/// `rgb.intensity_pct`.
+class Model final : public RegisterChip {
+public:
+    explicit Model(const Socket& socket);
+
+    std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
+    void run_until(Time end, Stepping stepping) override;
+    void publish() override;
+    void finish() override;
+
+    bool spi_select() override;
+    Byte spi_exchange(Byte value) override;
+    Byte peek(Byte address) const override;
+    std::span<Byte> eeprom() override { return eeprom_.cells(); }
+
+private:
+    enum class Mode { manual, automatic, sequential, stand_alone };
+
+    struct Pins {
+        InputId vdd, temperature, osc_error, nrst, ifsel, brc, s1, s2, s2_load;
+        ByColour<InputId> pwm, leds;
+    };
+
+    /// An SPI cycle once its first byte is in.
+    struct SpiCycle {
+        Byte address;
+        bool writing;
+    };
+
+    // model.cpp
+    void settle() override;
+    Time next_deadline() const override;
+    void reset() override;
+    void settle_power();
+    void settle_brightness(bool outputs_on);
+    void settle_outputs(bool outputs_on);
+    Adc::Volts sensor_volts() const;
+    bool in_reset() const { return power_.state() == PowerState::reset; }
+    bool enabled(int colour) const;
+    int burst_cycles() const;
+
+    // model_host.cpp
+    bool answers_i2c() const override { return !in_reset() && !is_high(pins_.ifsel); }
+    bool answers_spi() const { return !in_reset() && is_high(pins_.ifsel); }
+    bool write_register(Byte address, Byte value) override;
+    void note_read(Byte address) override;
+    void note_input(InputId input, const Stimulus& before) override;
+    void review() override;
+    void review_modes() const;
+    void explain_darkness() const;
+    void check_end_of_fade() const;
+    bool any_enable_bit() const;
+    bool any_lit() const;
+
+    Pins pins_;
+    ByColour<Sink> sinks_;
+    PowerStates power_;
+    Boost boost_;
+    SignalId mode_signal_;
+    SignalId intensity_signal_;
+    BrcInput brc_;
+    WhiteBalance balance_;
+    Sequencer sequencer_;
+    Adc adc_;
+    Eeprom eeprom_;
+
+    Mode mode_ = Mode::manual;
+    int gain_ = 0;  ///< The brightness that is asked for, in the units of Fader.
+    Sink::Cycle cycle_;
+    bool outputs_on_ = false;
+    bool ever_lit_ = false;
+    bool visits_every_cycle_ = false;
+    Time nrst_fell_;
+    std::optional<SpiCycle> spi_;
+};
+
+}  // namespace ledemu::lp5520

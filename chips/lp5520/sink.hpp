@@ -1,0 +1,52 @@
+#pragma once
+
+#include "chips/lp5520/calibration.hpp"
+#include "emulator/signal_hub.hpp"
+
+namespace ledemu::lp5520 {
+
+/// One output: a current sink below a string of LEDs, switched by the PWM and by its pin.
+/// Publishes `NAME.level`, which is the current code of an enabled output, `.duty_pct`,
+/// `.current_ma`, `.pwm` and the 12-bit `.count`.
+class Sink {
+public:
+    struct Drive {
+        bool enabled = false;
+        int current_code = 0;
+        int count = 0;
+        Wave gate;  ///< The sink conducts only while this is high.
+        double forward_volts = 0;
+    };
+
+    /// The PWM's timing, which the outputs share.
+    struct Cycle {
+        Frequency frequency;  ///< Of the whole cycle, also when it is split.
+        Time origin;
+        bool split = false;  ///< Into 16 for fast PWM.
+    };
+
+    Sink(SignalHub& signals, int colour);
+
+    void set(const Drive& drive) { drive_ = drive; }
+    const Drive& drive() const { return drive_; }
+
+    Duty duty() const;
+    bool lit() const { return duty() != 0 && drive_.current_code != 0; }
+
+    double set_milliamps() const;
+
+    /// What flows during a pulse, and on average, with the string fed from `vout`.
+    double peak_milliamps(double vout) const;
+    double mean_milliamps(double vout) const { return peak_milliamps(vout) * duty() / full_duty; }
+
+    void publish(SignalHub& signals, const Cycle& cycle, double vout) const;
+
+private:
+    void publish_edges(SignalHub& signals, const Cycle& cycle) const;
+
+    int colour_;
+    SignalId first_signal_;
+    Drive drive_;
+};
+
+}  // namespace ledemu::lp5520

@@ -1,0 +1,2 @@
+ledemu_add_tests(lp5520 ledemu_test_rig)
+set_target_properties(lp5520_tests PROPERTIES UNITY_BUILD ON)
