@@ -9,13 +9,47 @@
 namespace ledemu {
 namespace {
 
-Selection levels_and_currents(const SignalHub& signals) {
+// Without engines a level only sets the current, and it is the duty that dims.
+bool shows_duty(const Board& board, int chip) {
+    return board.chip(chip).engines() == nullptr;
+}
+
+Selection summarised_signals(const Board& board) {
+    const SignalHub& signals = board.signals();
     Selection selection;
     for (SignalId signal = 0; signal < signals.size(); ++signal) {
         const SignalRole role = signals.info(signal).role;
         if (role == SignalRole::level || role == SignalRole::current) selection.push_back(signal);
     }
+    for (int chip = 0; chip < board.chip_count(); ++chip) {
+        if (!shows_duty(board, chip)) continue;
+        for (const std::string& output : board.chip(chip).info().outputs) {
+            if (const auto duty = board.find_signal(chip, output + ".duty_pct")) {
+                selection.push_back(*duty);
+            }
+        }
+    }
     return selection;
+}
+
+std::string describe_duty(const SignalStatistics& duty) {
+    const auto percent = [](Value value) {
+        return fmt::format("{:.3g}", signal_type::percent.to_number(value));
+    };
+    return (duty.min == duty.max ? "" : percent(duty.min) + " to ") + percent(duty.max) + " %";
+}
+
+// The chip's signals that have names for their values.
+std::string describe_modes(const Board& board, int chip) {
+    std::string text;
+    for (SignalId signal = 0; signal < board.signals().size(); ++signal) {
+        const SignalInfo& info = board.signals().info(signal);
+        if (info.type.labels.empty() || board.find_signal(chip, info.local_name) != signal)
+            continue;
+        text += fmt::format("{} {} {}", text.empty() ? "  At the end:" : ",", info.local_name,
+                            info.type.labels[board.signals().value(signal)]);
+    }
+    return text.empty() ? text : text + '\n';
 }
 
 std::optional<SignalId> state_signal(const Board& board, int chip, int engine) {
@@ -57,8 +91,7 @@ std::string describe_fate(const Engine& engine, Time since) {
 
 }  // namespace
 
-Summary::Summary(const Board& board)
-    : board_(&board), statistics_(levels_and_currents(board.signals())) {}
+Summary::Summary(const Board& board) : board_(&board), statistics_(summarised_signals(board)) {}
 
 std::vector<SignalId> Summary::wanted() const {
     std::vector<SignalId> signals = statistics_.wanted();
@@ -97,6 +130,7 @@ std::string Summary::text() const {
 
 std::string Summary::describe_outputs(int chip) const {
     std::vector<TableRow> rows{{"Output", "Level", "Mean current"}};
+    if (shows_duty(*board_, chip)) rows.front().emplace_back("Duty");
     for (const std::string& output : board_->chip(chip).info().outputs) {
         TableRow& row = rows.emplace_back(TableRow{output, "-", "-"});
         if (const auto signal = board_->find_signal(chip, output + ".level")) {
@@ -108,13 +142,15 @@ std::string Summary::describe_outputs(int chip) const {
             const SignalType& type = board_->signals().info(*signal).type;
             row[2] = fmt::format("{:9.3f} mA", type.to_number(statistics_.of(*signal).mean));
         }
+        const auto duty = board_->find_signal(chip, output + ".duty_pct");
+        if (duty && shows_duty(*board_, chip)) row.push_back(describe_duty(statistics_.of(*duty)));
     }
     return format_table(rows, "  ");
 }
 
 std::string Summary::describe_engines(int chip) const {
     const EngineBank* const bank = board_->chip(chip).engines();
-    if (bank == nullptr) return {};
+    if (bank == nullptr) return describe_modes(*board_, chip);
     std::string text;
     for (int engine = 0; engine < bank->instruction_set().engines; ++engine) {
         const std::optional<SignalId> state = state_signal(*board_, chip, engine);
