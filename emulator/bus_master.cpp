@@ -60,12 +60,22 @@ Time BusMaster::write_time(int values) const {
     return bit_time_ / 2 * 3 + bit_time_ * (9 * (2 + values) + 1);
 }
 
+bool BusMaster::send_byte(Byte value) {
+    clock_out(value, 8);
+    const bool acknowledged = board_->i2c_write(value);
+    clock_out(acknowledged ? 0 : 1, 1);
+    return acknowledged;
+}
+
+Byte BusMaster::receive_byte(bool acknowledge) {
+    const Byte value = board_->i2c_read();
+    clock_out(value << 1 | (acknowledge ? 0 : 1), 9);
+    return value;
+}
+
 BusResult BusMaster::send_bytes(std::span<const Byte> values) {
     for (const Byte value : values) {
-        clock_out(value, 8);
-        const bool acknowledged = board_->i2c_write(value);
-        clock_out(acknowledged ? 0 : 1, 1);
-        if (!acknowledged) return BusResult::data_refused;
+        if (!send_byte(value)) return BusResult::data_refused;
     }
     return BusResult::ok;
 }
@@ -76,10 +86,7 @@ BusResult BusMaster::send(Byte address, std::span<const Byte> values) {
 
 BusResult BusMaster::receive(Byte address, std::span<Byte> values) {
     if (!start(address, true)) return BusResult::address_refused;
-    for (Byte& value : values) {
-        value = board_->i2c_read();
-        clock_out(value << 1 | (&value == &values.back() ? 1 : 0), 9);
-    }
+    for (Byte& value : values) value = receive_byte(&value != &values.back());
     return BusResult::ok;
 }
 

@@ -16,6 +16,8 @@ public:
     explicit BusMaster(Board& board) : board_(&board) {}
 
     void set_speed(Frequency speed) { bit_time_ = period_of(speed); }
+    void set_bit_time(Time bit_time) { bit_time_ = bit_time; }
+    Time bit_time() const { return bit_time_; }
 
     /// Runs the board to a time in the master's stead, for whoever must stop it on the way, even
     /// within a byte. It may start to listen to the bus there.
@@ -40,6 +42,11 @@ public:
     BusResult receive(Byte address, std::span<Byte> values);
     void stop();
 
+    /// The parts of a message. The first two return whether a chip acknowledges.
+    bool start(Byte address, bool reading);
+    bool send_byte(Byte value);
+    Byte receive_byte(bool acknowledge);
+
     /// How long `write` takes for that many values.
     Time write_time(int values) const;
 
@@ -49,7 +56,6 @@ public:
     bool spi_read(int chip, Byte first_register, std::span<Byte> values);
 
 private:
-    bool start(Byte address, bool reading);
     BusResult send_bytes(std::span<const Byte> values);
     void clock_out(int value, int count);
     void clock_high_with(bool sda);

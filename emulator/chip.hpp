@@ -54,6 +54,9 @@ public:
     virtual void i2c_stop() = 0;
     virtual Byte i2c_address() const = 0;
 
+    /// The register that the next data byte goes to or comes from.
+    virtual Byte i2c_pointer() const = 0;
+
     /// The SPI interface. `spi_select` returns whether the chip listens to it.
     virtual bool spi_select() { return false; }
     virtual Byte spi_exchange(Byte /*value*/) { return 0xFF; }

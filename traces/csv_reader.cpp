@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "emulator/names.hpp"
+#include "support/csv.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "traces/csv_writer.hpp"
@@ -13,29 +14,6 @@ namespace {
 
 /// How far a title may push the header down.
 constexpr int header_search_lines = 20;
-
-/// Splits a line into trimmed cells without their quotes. False if a quote is left open.
-bool split_cells(std::string_view line, char separator, std::vector<std::string>& cells) {
-    std::size_t count = 0;
-    bool in_quotes = false;
-    for (std::size_t at = 0; at <= line.size(); ++at) {
-        if (count == cells.size()) cells.emplace_back();
-        std::string& cell = cells[count++];
-        cell.clear();
-        for (; at < line.size() && (in_quotes || line[at] != separator); ++at) {
-            if (line[at] != '"') {
-                cell += line[at];
-            } else if (in_quotes && line.substr(at + 1).starts_with('"')) {
-                cell += line[at++];
-            } else {
-                in_quotes = !in_quotes;
-            }
-        }
-        if (trim(cell).size() != cell.size()) cell = std::string(trim(cell));
-    }
-    cells.resize(count);
-    return !in_quotes;
-}
 
 /// Undoes what keeps a spreadsheet from taking text for a formula.
 std::string_view without_guard(std::string_view cell) {
@@ -82,7 +60,8 @@ private:
 
     char separator_ = ',';
     char decimal_mark_ = 0;  ///< The first that the file used.
-    std::vector<std::string> cells_;
+    std::vector<std::string_view> cells_;
+    std::string cell_text_;
     std::size_t time_position_ = 0;
     std::optional<std::size_t> tick_position_;
     std::vector<bool> named_;  ///< By position.
@@ -93,10 +72,10 @@ private:
 void CsvReader::find_header(std::string_view first_line) {
     std::optional<std::string_view> line = first_line;
     for (int tried = 0; line && tried < header_search_lines; ++tried, line = lines().next()) {
-        for (const char separator : {',', ';', '\t', '|'}) {
-            if (!split_cells(*line, separator, cells_) || cells_.size() < 2) continue;
+        for (const char separator : csv_separators) {
+            if (!split_cells(*line, separator, cells_, cell_text_) || cells_.size() < 2) continue;
             const auto time = std::ranges::find_if(
-                cells_, [](const std::string& cell) { return same_name(cell, "time_s"); });
+                cells_, [](std::string_view cell) { return same_name(cell, "time_s"); });
             if (time == cells_.end()) continue;
             separator_ = separator;
             time_position_ = time - cells_.begin();
@@ -110,7 +89,7 @@ void CsvReader::find_header(std::string_view first_line) {
 
 void CsvReader::read_header() {
     for (std::size_t position = 0; position < cells_.size(); ++position) {
-        const std::string& name = cells_[position];
+        const std::string_view name = cells_[position];
         named_.push_back(!name.empty());
         if (name.empty() || position == time_position_) continue;
         if (same_name(name, "tick") && !tick_position_) {
@@ -124,7 +103,7 @@ void CsvReader::read_header() {
 
 Time CsvReader::read_record() {
     for (Column& column : columns_) {
-        const std::string& cell = cells_[column.position];
+        const std::string_view cell = cells_[column.position];
         if (cell == column.previous) continue;
         assign(column.signal, to_reading(column));
         column.previous = cell;
@@ -134,11 +113,11 @@ Time CsvReader::read_record() {
 
 Time CsvReader::read_row() {
     while (const std::optional<std::string_view> line = lines().next()) {
-        if (!split_cells(*line, separator_, cells_)) fail("a quote is not closed on this line");
-        if (std::ranges::all_of(cells_, &std::string::empty)) continue;
+        if (!split_cells(*line, separator_, cells_, cell_text_)) fail("a quote is not closed on this line");
+        if (std::ranges::all_of(cells_, &std::string_view::empty)) continue;
         check_row_shape();
-        const std::string& cell = cells_[time_position_];
-        const auto count = to_scaled(with_decimal_point(cell), seconds(1).count());
+        const std::string_view cell = cells_[time_position_];
+        const auto count = to_scaled(with_decimal_point(std::string(cell)), seconds(1).count());
         if (!count) fail(fmt::format("time_s {} is not a number of seconds", quote(cell)));
         const Time time = checked_time(*count, cell);
         check_tick(time);
@@ -166,7 +145,7 @@ void CsvReader::check_row_shape() {
     // A closing row repeats the row above, so a shorter last cell was cut.
     if (lines().terminated() || columns_.empty()) return;
     const std::string& above = columns_.back().previous;
-    const std::string& last = cells_[columns_.back().position];
+    const std::string_view last = cells_[columns_.back().position];
     if (above.size() > last.size() && above.starts_with(last)) {
         fail("the trace is cut off in its last cell; if it is not, end the line");
     }
@@ -175,8 +154,8 @@ void CsvReader::check_row_shape() {
 /// The tick says nothing new, but it exposes a time that a spreadsheet has mangled.
 void CsvReader::check_tick(Time time) const {
     if (!tick_position_) return;
-    const std::string& cell = cells_[*tick_position_];
-    const std::optional<std::int64_t> tick = to_grouped_count(cell);
+    const std::string_view cell = cells_[*tick_position_];
+    const std::optional<std::int64_t> tick = to_grouped_count(std::string(cell));
     if (!tick) fail(fmt::format("tick {} is not a number", quote(cell)));
 
     // Spreadsheets keep about ten digits of a time, and six of a tick with an exponent.
@@ -191,8 +170,8 @@ void CsvReader::check_tick(Time time) const {
 }
 
 Reading CsvReader::to_reading(const Column& column) {
-    const std::string& cell = cells_[column.position];
-    if (const auto number = to_real(with_decimal_point(cell))) return {.number = *number};
+    const std::string_view cell = cells_[column.position];
+    if (const auto number = to_real(with_decimal_point(std::string(cell)))) return {.number = *number};
     if (cell.starts_with('#') || std::ranges::none_of(cell, is_letter)) {
         fail(
             fmt::format("{} of {} is neither a number nor a label; a spreadsheet may have "

@@ -31,6 +31,7 @@ public:
     Byte i2c_read() final;
     void i2c_stop() final { transfer_ = Transfer::none; }
     Byte i2c_address() const final;
+    Byte i2c_pointer() const final { return pointer_; }
 
     void set_input(InputId input, const Stimulus& stimulus) final;
     const Stimulus& input(InputId input) const final { return inputs_[input].stimulus; }

@@ -7,6 +7,7 @@ namespace ledemu {
 std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_disasm_command();
+std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_host_command();
 std::unique_ptr<Command> make_chips_command();
 
@@ -16,6 +17,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_run_command());
     commands.push_back(make_diff_command());
     commands.push_back(make_disasm_command());
+    commands.push_back(make_replay_command());
     commands.push_back(make_host_command());
     commands.push_back(make_chips_command());
     return commands;

@@ -1,0 +1,1 @@
+ledemu_add_tests(capture ledemu_test_command fmt::fmt)

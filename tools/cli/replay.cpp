@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+#include "tools/capture/replayer.hpp"
+#include "tools/cli/board_options.hpp"
+#include "tools/cli/commands.hpp"
+#include "tools/cli/option_value.hpp"
+#include "tools/cli/progress.hpp"
+#include "tools/cli/recording.hpp"
+#include "tools/cli/warning_printer.hpp"
+
+namespace ledemu {
+namespace {
+
+std::string describe_replay(std::string_view format, const Replayer::Counts& counts) {
+    return fmt::format(
+        "Capture in the format of {}\n"
+        "  Transfers: {} played, {} for other addresses skipped\n"
+        "  Reads: {} bytes compared\n"
+        "  Differences: {}\n",
+        format, counts.played, counts.skipped, counts.reads, counts.differences);
+}
+
+class ReplayCommand final : public Command {
+public:
+    Usage usage() override {
+        return {"replay",
+                "Play a bus capture from a real board, and compare what the chip answered",
+                {{"Capture",
+                  {{"CAPTURE", "", "sigrok's text, Saleae's CSV, or Linux ftrace", &path_},
+                   {"--list", "", "Print each access by register and field", &list_},
+                   {"--bus", "N", "The i2c-N to play, if the capture has several", &bus_},
+                   {"--sample-rate", "FREQUENCY", "Of a sigrok capture: 4MHz", &sample_rate_},
+                   {"--address-bits", "7|8", "How the capture writes addresses", &address_bits_}}},
+                 board_.group(),
+                 traces_.group(),
+                 warnings_.group()},
+                {"ledemu replay --chip lp55231 capture.csv --list --run-on 5s",
+                 "ledemu replay --chip lp5562 sigrok.txt --sample-rate 4MHz --vcd leds.vcd"}};
+    }
+
+    ExitStatus run() override {
+        if (list_ && traces_.uses_standard_output()) {
+            throw Error("--list and a trace cannot both go to standard output");
+        }
+        const Time run_on = board_.run_on();
+        WarningPrinter warnings(warnings_);
+        Board board(traces_.stepping());
+        board.on_warning(warnings.handler(board_.populate(board)));
+        const CaptureOptions options = capture_options(board);
+        LineReader lines(InputFile::open(path_, InputFile::unlimited));
+        Recording recording(traces_, board, {&path_, 1});
+        recording.run_until(Time());
+
+        OutputFile report("-");
+        Replayer replayer(board, lines.name(), hooks(recording, report));
+        const CaptureResult result = read_capture(lines, options, replayer);
+        replayer.finish();
+        report.flush();
+        if (result.cut_off) {
+            warnings.warn(Warning::truncated_capture,
+                          result.cut_off->to_string() + ": the last line is cut off, and left out");
+        }
+        if (replayer.counts().played == 0) throw nothing_played(lines.name(), replayer, board);
+
+        run_with_progress(board.now(), board.now() + std::min(run_on, longest_run - board.now()),
+                          [&](Time time) { recording.run_until(time); });
+        board.finish();
+        recording.finish();
+        if (!traces_.uses_standard_output())
+            print(describe_replay(result.format, replayer.counts()));
+        return replayer.counts().differences > 0 ? ExitStatus::failure : warnings.status();
+    }
+
+private:
+    CaptureOptions capture_options(const Board& board) const {
+        constexpr int highest_bus = 4095;
+        CaptureOptions options;
+        for (int chip = 0; chip < board.chip_count(); ++chip) {
+            options.addresses.set(board.chip(chip).i2c_address());
+        }
+        if (bus_) options.bus = parse_integer(*bus_, "--bus", 0, highest_bus);
+        if (address_bits_) {
+            options.address_bits = parse_integer(*address_bits_, "--address-bits", 7, 8);
+        }
+        if (sample_rate_) {
+            options.sample_rate = parse_option("--sample-rate", *sample_rate_, parse_frequency);
+            if (options.sample_rate < hertz(1)) throw Error("--sample-rate must be 1 Hz or more");
+        }
+        return options;
+    }
+
+    Replayer::Hooks hooks(Recording& recording, Sink& report) const {
+        Replayer::Hooks hooks{
+            .run_until = [&](Time time) { recording.run_until(time); },
+            .note = [](const std::string& note) { print_message("note: " + note); },
+            .difference =
+                [&](const Location& location, const std::string& difference) {
+                    report.flush();
+                    print_message(location.to_string() + ": difference: " + difference);
+                }};
+        if (list_) hooks.list = [&](const std::string& line) { report.write(line); };
+        return hooks;
+    }
+
+    static Error nothing_played(const std::string& capture, const Replayer& replayer,
+                                const Board& board) {
+        const std::optional<Byte> other = replayer.first_other_address();
+        if (!other) return {{capture}, "the capture has no bus traffic"};
+        return {{capture},
+                fmt::format("no transfer is for the address 0x{:02X}; the first is for 0x{:02X}. "
+                            "Give the chip's with --chip CHIP@ADDRESS, or check --address-bits",
+                            board.chip(0).i2c_address(), *other)};
+    }
+
+    std::string path_;
+    bool list_ = false;
+    std::optional<std::string> bus_;
+    std::optional<std::string> sample_rate_;
+    std::optional<std::string> address_bits_;
+    BoardOptions board_;
+    TraceOptions traces_;
+    WarningOptions warnings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_replay_command() {
+    return std::make_unique<ReplayCommand>();
+}
+
+}  // namespace ledemu
