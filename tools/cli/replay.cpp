@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "support/numbers.hpp"
-#include "support/text.hpp"
 #include "tools/capture/replayer.hpp"
 #include "tools/cli/board_options.hpp"
 #include "tools/cli/commands.hpp"
@@ -9,6 +8,7 @@
 #include "tools/cli/progress.hpp"
 #include "tools/cli/recording.hpp"
 #include "tools/cli/warning_printer.hpp"
+#include "tools/program/writer.hpp"
 
 namespace ledemu {
 namespace {
@@ -30,6 +30,7 @@ public:
                 {{"Capture",
                   {{"CAPTURE", "", "sigrok's text, Saleae's CSV, or Linux ftrace", &path_},
                    {"--list", "", "Print each access by register and field", &list_},
+                   {"--program", "FILE", "Write out the program that was loaded", &program_path_},
                    {"--bus", "N", "The i2c-N to play, if the capture has several", &bus_},
                    {"--sample-rate", "FREQUENCY", "Of a sigrok capture: 4MHz", &sample_rate_},
                    {"--address-bits", "7|8", "How the capture writes addresses", &address_bits_}}},
@@ -49,6 +50,7 @@ public:
         Board board(traces_.stepping());
         board.on_warning(warnings.handler(board_.populate(board)));
         const CaptureOptions options = capture_options(board);
+        if (program_path_) check_program_output(board);
         LineReader lines(InputFile::open(path_, InputFile::unlimited));
         Recording recording(traces_, board, {&path_, 1});
         recording.run_until(Time());
@@ -63,6 +65,7 @@ public:
                           result.cut_off->to_string() + ": the last line is cut off, and left out");
         }
         if (replayer.counts().played == 0) throw nothing_played(lines.name(), replayer, board);
+        if (program_path_) save_program(replayer.loaded_program(0), board.chip(0).info());
 
         run_with_progress(board.now(), board.now() + std::min(run_on, longest_run - board.now()),
                           [&](Time time) { recording.run_until(time); });
@@ -91,6 +94,27 @@ private:
         return options;
     }
 
+    void check_program_output(const Board& board) const {
+        if (board.chip_count() > 1) throw Error("--program needs a single --chip");
+        instructions_of(board.chip(0).info());
+        std::vector<std::string> outputs = traces_.output_paths();
+        outputs.push_back(program_path_.value_or("-"));
+        if (outputs.back() == "-")
+            throw Error("--program needs a file, whose name gives the format");
+        check_output_paths(outputs, {&path_, 1});
+    }
+
+    void save_program(Program program, const ChipInfo& chip) const {
+        if (program.words.empty()) throw Error({path_}, "the capture loads no program");
+        program.name = path_;
+        fit_to_chip(program, chip);
+        const std::string path = program_path_.value_or("-");
+        write_program(program, chip, path);
+        for (const std::string& omission : omissions(program, chip, format_for_output(path))) {
+            print_message("note: " + omission);
+        }
+    }
+
     Replayer::Hooks hooks(Recording& recording, Sink& report) const {
         Replayer::Hooks hooks{
             .run_until = [&](Time time) { recording.run_until(time); },
@@ -116,6 +140,7 @@ private:
 
     std::string path_;
     bool list_ = false;
+    std::optional<std::string> program_path_;
     std::optional<std::string> bus_;
     std::optional<std::string> sample_rate_;
     std::optional<std::string> address_bits_;

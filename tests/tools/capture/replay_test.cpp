@@ -124,6 +124,17 @@ TEST(Replay, ListsEachAccessByRegisterAndField) {
     EXPECT_THAT(out, testing::ContainsRegex("lp55231  read  D2_CURRENT.* = 0xAF\n"));
 }
 
+TEST(Replay, WritesOutTheProgramThatTheExampleLoads) {
+    const TempFolder folder;
+    const ProcessResult result = replay(contents_of(source_path("examples/capture.csv")),
+                                        {"--program", folder.path("loaded.hex"), "--strict"});
+    EXPECT_EQ(result.status, 0) << result.err;
+    EXPECT_THAT(folder.read("loaded.hex"), HasSubstr("9D 01 40 FF 7E 00 40 00 7E 00 A0 01"));
+    EXPECT_THAT(folder.read("loaded.hex"), HasSubstr("@ 00"));
+    EXPECT_THAT(replay(as_logic2(lighting()), {"--program", folder.path("none.hex")}).err,
+                HasSubstr("the capture loads no program"));
+}
+
 TEST(Replay, GivesTheChipsWarnings) {
     const std::string capture = as_ftrace({{0, {0x00, 0x40}}, {1000, {0x16, 0x80}}});
     EXPECT_THAT(replay(capture, {"--run-on", "1s"}).err, HasSubstr("warning[charge-pump-off]"));
