@@ -190,6 +190,12 @@ void Board::i2c_stop() {
 
 std::optional<SignalId> Board::find_signal(int chip, std::string_view local_name) const {
     const Seat& seat = state_.seats[chip];
+
+    // The signal that follows a pin has the first of the pin's names, and answers to the others.
+    const ChipInfo& info = seat.chip->info();
+    if (const std::optional<InputId> pin = info.find_input(local_name)) {
+        if (info.inputs[*pin].traced) local_name = info.inputs[*pin].names.front();
+    }
     for (SignalId signal = seat.first_signal; signal < seat.last_signal; ++signal) {
         if (same_name(signals_.info(signal).local_name, local_name)) return signal;
     }

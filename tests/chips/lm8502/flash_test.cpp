@@ -145,6 +145,8 @@ TEST(Lm8502Flash, TheTorchPinWinsOverStrobeAndSetsNoFlag) {
     Lm8502 rig;
     rig.write("CONFIG1.TX1_TORCH", 1);
     rig.set("TORCH", "1");
+    EXPECT_EQ(rig["TORCH"], 1);
+    EXPECT_EQ(rig["TX1"], 1);
     rig.wait(milliseconds(1));
     EXPECT_EQ(rig["FLASH1.current_ma"], 56.25);
     rig.pulse("STROBE", "1", milliseconds(1));
