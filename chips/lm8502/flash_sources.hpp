@@ -1,7 +1,7 @@
 #pragma once
 
+#include "chips/blocks/output_signals.hpp"
 #include "chips/lm8502/boost.hpp"
-#include "chips/lm8502/output_signals.hpp"
 
 namespace ledemu::lm8502 {
 

@@ -2,7 +2,7 @@
 
 #include "chips/blocks/clock_source.hpp"
 #include "chips/blocks/dimming.hpp"
-#include "chips/lm8502/output_signals.hpp"
+#include "chips/blocks/output_signals.hpp"
 #include "chips/lm8502/registers.hpp"
 
 namespace ledemu::lm8502 {

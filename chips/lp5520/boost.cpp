@@ -103,8 +103,8 @@ void Boost::review(const ByColour<Sink>& sinks) const {
         }
         if (mode_ == Mode::off) {
             reporter_.warn(Warning::boost_off, 0,
-                           "{} is dark: its LEDs need {:.2f} V and the boost converter is off; "
-                           "set EN_BOOST",
+                           "{} is dark or dim: its LEDs need {:.2f} V and the boost converter is "
+                           "off; set EN_BOOST",
                            colour_names[colour], sink.drive().forward_volts);
         } else if (regulates()) {
             reporter_.warn(Warning::no_headroom, colour,

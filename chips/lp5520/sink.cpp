@@ -12,16 +12,17 @@ constexpr double starved_milliamps_per_volt = 0.9 * 60 / 0.55;
 
 constexpr int fast_pulses = 16;
 
+std::string signal_name(int colour, std::string_view suffix) {
+    return std::string(colour_names[colour]).append(suffix);
+}
+
 }  // namespace
 
-Sink::Sink(SignalHub& signals, int colour) : colour_(colour), first_signal_(signals.size()) {
-    const std::string name(colour_names[colour]);
-    signals.declare(name + ".level", signal_type::byte, SignalRole::level);
-    signals.declare(name + ".duty_pct", signal_type::percent, SignalRole::duty);
-    signals.declare(name + ".current_ma", signal_type::milliamps, SignalRole::current);
-    signals.declare(name + ".pwm", signal_type::wire, SignalRole::pwm);
-    signals.declare(name + ".count", SignalType::integer(12));
-}
+Sink::Sink(SignalHub& signals, int colour)
+    : colour_(colour),
+      signals_(signals, signal_name(colour, "")),
+      pwm_signal_(signals.declare(signal_name(colour, ".pwm"), signal_type::wire, SignalRole::pwm)),
+      count_signal_(signals.declare(signal_name(colour, ".count"), SignalType::integer(12))) {}
 
 Duty Sink::duty() const {
     return duty_of(std::int64_t{drive_.count} * drive_.gate.width,
@@ -38,11 +39,10 @@ double Sink::peak_milliamps(double vout) const {
 }
 
 void Sink::publish(SignalHub& signals, const Cycle& cycle, double vout) const {
-    signals.set(first_signal_, drive_.enabled ? drive_.current_code : 0);
-    signals.set(first_signal_ + 1, duty());
-    signals.set(first_signal_ + 2, signal_type::milliamps.from_number(mean_milliamps(vout)));
+    signals_.publish(signals, drive_.enabled ? drive_.current_code : 0, duty(),
+                     mean_milliamps(vout));
+    signals.set(count_signal_, drive_.count);
     publish_edges(signals, cycle);
-    signals.set(first_signal_ + 4, drive_.count);
 }
 
 void Sink::publish_edges(SignalHub& signals, const Cycle& cycle) const {
@@ -61,7 +61,7 @@ void Sink::publish_edges(SignalHub& signals, const Cycle& cycle) const {
 
     // A dark output has no edges to work out.
     if (duty() == 0) pulses = gate = Wave::steady(false);
-    signals.set_wave(first_signal_ + 3, pulses, gate);
+    signals.set_wave(pwm_signal_, pulses, gate);
 }
 
 }  // namespace ledemu::lp5520

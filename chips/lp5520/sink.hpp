@@ -1,7 +1,7 @@
 #pragma once
 
+#include "chips/blocks/output_signals.hpp"
 #include "chips/lp5520/calibration.hpp"
-#include "emulator/signal_hub.hpp"
 
 namespace ledemu::lp5520 {
 
@@ -45,7 +45,9 @@ private:
     void publish_edges(SignalHub& signals, const Cycle& cycle) const;
 
     int colour_;
-    SignalId first_signal_;
+    OutputSignals signals_;
+    SignalId pwm_signal_;
+    SignalId count_signal_;
     Drive drive_;
 };
 

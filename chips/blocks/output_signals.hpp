@@ -2,7 +2,7 @@
 
 #include "emulator/signal_hub.hpp"
 
-namespace ledemu::lm8502 {
+namespace ledemu {
 
 /// `NAME.level`, `.duty_pct` and `.current_ma` of an output that the output stage does not drive.
 class OutputSignals {
@@ -25,4 +25,4 @@ private:
     SignalId current_;
 };
 
-}  // namespace ledemu::lm8502
+}  // namespace ledemu
