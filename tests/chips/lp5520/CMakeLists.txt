@@ -1,2 +1,2 @@
-ledemu_add_tests(lp5520 ledemu_test_rig)
+ledemu_add_tests(lp5520 ledemu_test_rig ledemu_test_command)
 set_target_properties(lp5520_tests PROPERTIES UNITY_BUILD ON)
