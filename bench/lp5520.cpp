@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "chips/catalogue.hpp"
+#include "emulator/board.hpp"
 #include "traces/statistics.hpp"
 
 namespace ledemu {
