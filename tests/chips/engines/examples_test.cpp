@@ -1,6 +1,6 @@
 // The datasheets' worked examples. Those that list their bus writes are given write for write.
 
-#include "datasheets.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 namespace {

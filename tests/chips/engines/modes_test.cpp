@@ -1,6 +1,6 @@
 // Engine modes, execution modes, PCs, start addresses and memory, as a host sees them.
 
-#include "datasheets.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -1,6 +1,6 @@
 // From an engine's level to duty, current and edges.
 
-#include "datasheets.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 namespace {

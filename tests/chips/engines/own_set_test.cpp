@@ -1,6 +1,6 @@
 // Each chip has exactly the instructions of its own datasheet.
 
-#include "datasheets.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "datasheets.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 

@@ -25,6 +25,7 @@ inline constexpr Chips mapping_tables = nine_leds | lm8502;
 inline constexpr Chips private_memory = lp5562 | lp5521;
 inline constexpr Chips three_engines = nine_leds | private_memory;
 inline constexpr Chips trigger_pin = mapping_tables | lp5521;
+inline constexpr Chips charge_pump = nine_leds | lp5521;
 inline constexpr Chips all = mapping_tables | private_memory;
 }  // namespace on
 

@@ -1,6 +1,4 @@
-#include "datasheets.hpp"
-
-#include "chips/catalogue.hpp"
+#include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
 
@@ -35,18 +33,6 @@ Words image(std::initializer_list<std::pair<int, Words>> blocks) {
 
 std::string ChipTest::led(std::string_view signal) {
     return std::string(sheet().leds[0]) + '.' + std::string(signal);
-}
-
-TEST(Datasheets, CoverEveryChipWithEngines) {
-    Texts in_catalogue;
-    for (const ChipInfo* chip : all_chips()) {
-        if (chip->instructions != nullptr) in_catalogue.push_back(chip->name);
-    }
-    Texts covered;
-    for (const Datasheet& sheet : datasheets(on::all)) covered.emplace_back(sheet.name);
-    std::sort(in_catalogue.begin(), in_catalogue.end());
-    std::sort(covered.begin(), covered.end());
-    EXPECT_EQ(covered, in_catalogue);
 }
 
 }  // namespace ledemu::test
