@@ -1,5 +1,7 @@
 #include "chips/base/nine_led_chip.hpp"
 
+#include <utility>
+
 #include "chips/base/common_inputs.hpp"
 #include "chips/base/nine_led_registers.hpp"
 #include "chips/blocks/interrupt_pin.hpp"
@@ -54,6 +56,7 @@ NineLedChip::NineLedChip(const Socket& socket, const Traits& traits)
 void NineLedChip::reset() {
     MappingChip::reset();
     led_test_.stop();
+    led_test_requested_ = false;
     faders_written_ = 0;
 }
 
@@ -61,12 +64,23 @@ bool NineLedChip::write_register(Byte address, Byte value) {
     const bool acknowledged = MappingChip::write_register(address, value);
     if (address == nine_led::led_test_enable.address) {
         led_test_.stop();
-        if (registers().is_set(nine_led::led_test_enable)) led_test_.start(now());
+        led_test_requested_ = registers().is_set(nine_led::led_test_enable);
     }
     if (const int fader = address - first_fader_register; fader >= 0 && fader < fader_count) {
         faders_written_ |= 1 << fader;
     }
     return acknowledged;
+}
+
+void NineLedChip::note_read(Byte address) {
+    MappingChip::note_read(address);
+    if (address == nine_led::led_test_result.address && led_test_.busy() &&
+        !registers().is_set(nine_led::led_test_continuous)) {
+        reporter().warn(Warning::read_order, address,
+                        "{} is read before the conversion has ended, and holds an old result; wait "
+                        "2.7 ms, or for STATUS.LEDTEST_MEAS_DONE",
+                        describe(address));
+    }
 }
 
 bool NineLedChip::increments_from(Byte address, bool /*reading*/) const {
@@ -113,8 +127,11 @@ std::optional<double> NineLedChip::test_volts(int source) const {
 void NineLedChip::settle_led_test() {
     const bool continuous =
         registers().is_set(nine_led::led_test_continuous) && power().state() == PowerState::normal;
-    if (!power().active()) led_test_.stop();
-    if (continuous && !led_test_.busy()) led_test_.start(now());
+    if (!power().active()) {
+        led_test_.stop();
+    } else if (std::exchange(led_test_requested_, false) || (continuous && !led_test_.busy())) {
+        led_test_.start(now());
+    }
     if (!led_test_.busy()) return;
 
     const int source = registers()[nine_led::led_test_source];

@@ -51,6 +51,7 @@ protected:
     void review() override;
     void reset() override;
     bool write_register(Byte address, Byte value) override;
+    void note_read(Byte address) override;
     bool increments_from(Byte address, bool reading) const final;
 
     /// Warns if `output` has a level that a fader hides which the host has never written.
@@ -66,6 +67,7 @@ private:
     InputId int_volts_;
     LedDrivers drivers_;
     Converter led_test_{microseconds(2700)};
+    bool led_test_requested_ = false;  ///< It waits for start-up to end.
     Byte faders_written_ = 0;
 };
 

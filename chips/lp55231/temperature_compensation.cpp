@@ -42,7 +42,7 @@ void TemperatureCompensation::update(Time now, RegisterFile& registers, PowerSta
     if (sensor_.finishes(now, continuous)) registers.set(measured_temperature, reading);
     stale_ = enabled && celsius_in(registers, measured_temperature) != reading;
     sensor_.set_asleep(continuous && !stale_);
-    registers.set(sensor_busy, sensor_.busy());
+    registers.set(sensor_busy, sensor_.busy() || (enabled && state == PowerState::startup));
 }
 
 // The datasheet's [1 − (25 − T) × slope] / 2. The field is a sign and tenths of a percent.
