@@ -86,11 +86,13 @@ bool MappingChip::refused_in_standby(Byte address, Byte value) const {
     if (address == EngineRegisters::enable && EngineRegisters::chip_enable.extract(value) == 0) {
         refused = execution_fields;
     }
-    if ((value & refused) != 0) {
-        reporter().warn(Warning::write_ignored, address,
-                        "{} takes no write in standby; set CHIP_EN first", describe(address));
-    }
+    if ((value & refused) != 0) warn_of_write_in_standby(address);
     return refused != 0;
+}
+
+void MappingChip::warn_of_write_in_standby(Byte address) const {
+    reporter().warn(Warning::write_ignored, address,
+                    "{} takes no write in standby; set CHIP_EN first", describe(address));
 }
 
 // The datasheets' own examples write one engine's PC right after another's.

@@ -34,7 +34,11 @@ protected:
 
     std::optional<int> output_with_level_at(Byte address) const;
 
-    bool starting_up() const { return !power().active(); }
+    void warn_of_write_in_standby(Byte address) const;
+
+    bool starting_up() const {
+        return !power().active() || !registers().is_set(EngineRegisters::chip_enable);
+    }
     bool engine_busy() const { return power().state() == PowerState::startup || busy_.running(); }
 
     /// True from the end of a busy time until the status register is read, if `unmasked`.

@@ -88,6 +88,14 @@ public:
 private:
     bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
 
+    bool write_register(Byte address, Byte value) override {
+        if (address != gpo_pwm.address || chip_enabled()) {
+            return NineLedChip::write_register(address, value);
+        }
+        if (value != 0) warn_of_write_in_standby(address);
+        return true;
+    }
+
     bool wants_power() const override {
         return chip_enabled() ||
                (power().active() && registers().is_set(fade_to_off) && !faders_.dark());
