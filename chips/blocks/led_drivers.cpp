@@ -5,6 +5,9 @@ namespace {
 
 constexpr auto gain_labels = std::to_array<std::string_view>({"off", "1x", "1.5x"});
 
+constexpr double lowest_vdd = 2.7;
+constexpr double highest_vdd = 5.5;
+
 /// What the LP55231 draws between PWM pulses in PWM power save, on an external clock.
 constexpr double between_pulses_ma = 0.05;
 constexpr double between_pulses_with_pump_ma = 0.2;
@@ -23,6 +26,10 @@ LedDrivers::LedDrivers(const Socket& socket, const Figures& figures)
 double LedDrivers::milliamps_at(const Led& led, double rail) const {
     const double most = (rail - led.forward_volts) * (0.9 * 17.5) / figures_->saturation_volts;
     return std::clamp(most, 0.0, led.set_milliamps);
+}
+
+bool LedDrivers::is_starved(const Led& led, double rail) const {
+    return milliamps_at(led, rail) < 0.9 * led.set_milliamps;
 }
 
 ChargePump::Load LedDrivers::load_of(OutputMask lit) const {
@@ -73,9 +80,8 @@ void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& out
 
     starved_ = 0;
     for (int output = 0; output < outputs.size(); ++output) {
-        const double milliamps = milliamps_at(leds_[output], rail_volts(output));
-        outputs.set_peak_current(output, milliamps);
-        if (milliamps < 0.9 * leds_[output].set_milliamps) starved_ |= 1 << output;
+        outputs.set_peak_current(output, milliamps_at(leds_[output], rail_volts(output)));
+        if (is_starved(leds_[output], rail_volts(output))) starved_ |= 1 << output;
     }
 }
 
@@ -123,26 +129,49 @@ void LedDrivers::publish(SignalHub& signals, const OutputStage& outputs) const {
 }
 
 void LedDrivers::review(const OutputStage& outputs, std::string_view pump_control) const {
+    if (conditions_.state < PowerState::normal) return;
+    if (conditions_.vdd < lowest_vdd || conditions_.vdd > highest_vdd) {
+        reporter_.warn(Warning::input_out_of_range, 0,
+                       "VDD is {:.2f} V, where the datasheet does not say what the chip does; keep "
+                       "it between {} V and {} V while the chip is enabled",
+                       conditions_.vdd, lowest_vdd, highest_vdd);
+    }
     for_each_bit(starved_ & outputs.lit(), [&](int output) {
-        const Led& led = leds_[output];
-        if (led.forward_volts == open_led) return;
-        if (led.on_pump && pump_.gain() == ChargePump::Gain::off) {
-            reporter_.warn(Warning::charge_pump_off, 0,
-                           "{} is dark: it is fed from VOUT and the charge pump is off; set {} "
-                           "to 3, automatic",
-                           outputs.name(output), pump_control);
-            return;
+        if (leds_[output].forward_volts != open_led) explain_starved(outputs, output, pump_control);
+    });
+}
+
+void LedDrivers::explain_starved(const OutputStage& outputs, int output,
+                                 std::string_view pump_control) const {
+    const Led& led = leds_[output];
+    const ChargePump::Gain gain = pump_.gain();
+    if (led.on_pump && gain == ChargePump::Gain::off) {
+        reporter_.warn(Warning::charge_pump_off, 0,
+                       "{} is dark: it is fed from VOUT and the charge pump is off; set {} to 3, "
+                       "automatic",
+                       outputs.name(output), pump_control);
+    } else if (led.on_pump && gain == ChargePump::Gain::boost &&
+               !is_starved(led, ChargePump::output_volts(gain, conditions_.vdd,
+                                                         ChargePump::recommended_milliamps))) {
+        reporter_.warn(Warning::charge_pump_overload, 0,
+                       "{} gets {:.1f} mA of {:.1f} mA: the LEDs ask the charge pump for {:.1f} "
+                       "mA, and VOUT sags to {:.2f} V; keep them within the recommended {} mA",
+                       outputs.name(output), milliamps_at(led, vout_), led.set_milliamps,
+                       load_of(outputs.lit() & on_pump_).milliamps, vout_,
+                       ChargePump::recommended_milliamps);
+    } else {
+        std::string cure = "raise the supply or use an LED of lower voltage";
+        if (figures_->has_pump && !led.on_pump) cure = "raise the supply or feed the LED from VOUT";
+        if (led.on_pump && gain == ChargePump::Gain::bypass) {
+            cure = fmt::format("set {} to 3, automatic", pump_control);
         }
-        const bool pump_would_help = led.on_pump && pump_.gain() == ChargePump::Gain::bypass;
         reporter_.warn(Warning::no_headroom, output,
                        "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and {} is {:.2f} V; "
                        "{}",
                        outputs.name(output), milliamps_at(led, rail_volts(output)),
                        led.set_milliamps, led.forward_volts, led.on_pump ? "VOUT" : "VDD",
-                       rail_volts(output),
-                       pump_would_help ? fmt::format("set {} to 3, automatic", pump_control)
-                                       : "raise the supply or use an LED of lower voltage");
-    });
+                       rail_volts(output), cure);
+    }
 }
 
 }  // namespace ledemu

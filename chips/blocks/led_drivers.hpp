@@ -63,14 +63,18 @@ public:
 
     void publish(SignalHub& signals, const OutputStage& outputs) const;
 
-    /// Warns of lit LEDs that do not get their current. `pump_control` names the mode's field.
+    /// Warns of a supply out of range, and of lit LEDs that do not get their current.
+    /// `pump_control` names the field of the pump's mode.
     void review(const OutputStage& outputs, std::string_view pump_control) const;
 
 private:
     double milliamps_at(const Led& led, double rail) const;
+    bool is_starved(const Led& led, double rail) const;
     ChargePump::Load load_of(OutputMask lit) const;
     double solve_vout(OutputMask lit) const;
     double idle_milliamps(const OutputStage& outputs) const;
+    void explain_starved(const OutputStage& outputs, int output,
+                         std::string_view pump_control) const;
 
     Reporter reporter_;
     const Figures* figures_;
