@@ -89,12 +89,12 @@ bool EngineChip::write_register(Byte address, Byte value) {
         write_pc(*engine, address, value);
     } else if (const std::optional<int> byte = memory_byte_at(address)) {
         write_memory(*byte, value);
-    } else if (in_burst() && memory_byte_at(address - 1) &&
+    } else if (memory_byte_at(transfer_start()) &&
                info().registers[address].mask(Access::read_write) == 0) {
         reporter().warn(Warning::program_truncated, 0,
-                        "a transfer runs past the last byte of program memory at 0x{:02X}, and the "
-                        "rest is lost; write at most 16 words to a page",
-                        address - 1);
+                        "a transfer runs on from program memory to 0x{:02X}, and the rest is lost; "
+                        "write at most 16 words to a page or an engine",
+                        address);
     } else {
         return RegisterChip::write_register(address, value);
     }

@@ -9,6 +9,9 @@ namespace {
 /// How long after its last write a host is taken to be done.
 constexpr Time host_pause = milliseconds(20);
 
+/// A host that fades an LED by itself never pauses, so it is also taken to be done this often.
+constexpr Time longest_host_run = milliseconds(250);
+
 SignalType signal_type_of(InputKind kind) {
     switch (kind) {
         case InputKind::level:
@@ -97,14 +100,13 @@ bool RegisterChip::i2c_start(Byte address, bool reading) {
     if (address != i2c_address() || !answers_i2c()) return false;
     transfer_ = reading ? Transfer::reading : Transfer::pointer;
     pointer_stuck_ = false;
-    in_burst_ = false;
     return true;
 }
 
 bool RegisterChip::i2c_write(Byte value) {
     if (!answers_i2c()) transfer_ = Transfer::none;
     if (transfer_ == Transfer::pointer) {
-        pointer_ = value;
+        pointer_ = transfer_start_ = value;
         transfer_ = Transfer::writing;
         return true;
     }
@@ -126,7 +128,6 @@ Byte RegisterChip::i2c_read() {
 }
 
 void RegisterChip::advance_pointer() {
-    in_burst_ = true;
     pointer_stuck_ = !increments_from(pointer_, transfer_ == Transfer::reading);
     if (!pointer_stuck_) ++pointer_;
 }
@@ -141,7 +142,8 @@ void RegisterChip::check_burst() const {
 }
 
 bool RegisterChip::host_write(Byte address, Byte value) {
-    host_busy_.set(now_ + host_pause);
+    if (!host_busy_.running()) host_began_ = now_;
+    host_busy_.set(std::min(now_ + host_pause, host_began_ + longest_host_run));
     const bool acknowledged = write_register(address, value);
     update();
     return acknowledged;

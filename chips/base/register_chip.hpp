@@ -50,7 +50,7 @@ protected:
     virtual Time next_deadline() const = 0;
 
     /// Warns of settings that keep an LED dark. A driver passes through such settings on its way,
-    /// so this is called only once it has stopped writing for a while.
+    /// so this is called only once it has stopped writing for a while, or has written for long.
     virtual void review() {}
 
     /// Restores what a power-on reset does.
@@ -88,8 +88,8 @@ protected:
         signals_->advance_to(time);
     }
 
-    /// True while handling a data byte that is not the first of its transfer.
-    bool in_burst() const { return in_burst_; }
+    /// The register at which the present I2C transfer began.
+    Byte transfer_start() const { return transfer_start_; }
 
     /// The chip must have an input of that name.
     InputId input_named(std::string_view name) const { return info_->find_input(name).value(); }
@@ -129,11 +129,12 @@ private:
     Time now_;
     Time deadline_ = never;
     Timer host_busy_;
+    Time host_began_;
 
     Transfer transfer_ = Transfer::none;
     Byte pointer_ = 0;
+    Byte transfer_start_ = 0;
     bool pointer_stuck_ = false;
-    bool in_burst_ = false;
 };
 
 }  // namespace ledemu
