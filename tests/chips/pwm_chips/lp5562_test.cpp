@@ -1,0 +1,115 @@
+// What the LP5562 and the LP5521 alone have.
+
+#include "bench.hpp"
+
+namespace ledemu::test {
+namespace {
+
+using Levels = std::vector<double>;
+
+class Lp5562 : public testing::Test {
+protected:
+    Levels wrgb(const std::string& signal = "level") {
+        return {rig["W." + signal], rig["R." + signal], rig["G." + signal], rig["B." + signal]};
+    }
+
+    Rig rig{"lp5562"};
+};
+
+TEST_F(Lp5562, DirectPwmExample) {
+    rig.wait(milliseconds(1));
+    rig.write(0x00, 0b0100'0000);
+    rig.wait(microseconds(500));
+    rig.write(0x08, 0b0000'0001);
+    rig.write(0x70, 0b0000'0000);
+    rig.write(0x02, 0b1000'0000);
+    rig.write(0x03, 0b1100'0000);
+    rig.write(0x04, 0b1111'1111);
+    EXPECT_NEAR(rig["B.duty_pct"], 50, 0.4);
+    EXPECT_NEAR(rig["G.duty_pct"], 75, 0.4);
+    EXPECT_EQ(rig["R.current_ma"], 17.5);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_F(Lp5562, EachOutputFollowsItsRegisterOrAnyEngine) {
+    rig.start(image({{0, {0x4001, 0xC000}}, {16, {0x4002, 0xC000}}, {32, {0x4003, 0xC000}}}),
+              {0, 16, 32});
+    rig.write(0x02, Bytes{10, 20, 30});
+    rig.write(0x0E, 40);
+    const Levels registers{40, 30, 20, 10};
+    for (int map = 0; map < 256; ++map) {
+        rig.write(0x70, map);
+        Levels expected = registers;
+        for (int output = 0; output < 4; ++output) {
+            const int engine = (map >> (6 - 2 * output)) & 3;
+            if (engine != 0) expected[output] = engine;
+        }
+        EXPECT_EQ(wrgb(), expected) << map;
+    }
+}
+
+TEST_F(Lp5562, DirectModeLetsOneRegisterDriveEveryOutput) {
+    enable(rig);
+    rig.write(0x02, Bytes{10, 20, 30});
+    for (const auto& [map, level] : {std::pair{0x55, 10}, {0xAA, 20}, {0xFF, 30}}) {
+        rig.write(0x70, map);
+        EXPECT_EQ(wrgb(), Levels(4, level));
+    }
+}
+
+TEST_F(Lp5562, EachOutputHasItsOwnCurrent) {
+    enable(rig);
+    rig.write(0x02, Bytes{255, 255, 255, 10, 20, 30});
+    rig.write(0x0E, Bytes{255, 40});
+    EXPECT_EQ(wrgb("current_ma"), (Levels{4, 3, 2, 1}));
+}
+
+TEST_F(Lp5562, WhiteSharesTheCurveAndTheFrequency) {
+    enable(rig, config::internal_clock | 0x40);
+    rig.write(0x00, 0xC0);
+    rig.write(0x0E, 128);
+    EXPECT_EQ(rig["W.duty_pct"], 25);
+    rig.record("W.pwm");
+    rig.wait(milliseconds(10));
+    EXPECT_NEAR(stay_us(rig, "W.pwm", 0) + stay_us(rig, "W.pwm", 1), 1e6 / 558, 0.01);
+}
+
+TEST_F(Lp5562, DrawsAQuarterOfAMilliampIdleAndOneWithAllDriversOn) {
+    enable(rig);
+    EXPECT_EQ(rig["supply.current_ma"], 0.25);
+    rig.write(0x70, 0x55);
+    rig.write(0x02, 255);
+    EXPECT_EQ(rig["supply.current_ma"], 1 + 4 * 17.5);
+}
+
+TEST_F(Lp5562, ModeChangesWaitForAClockSoThatProgramWritesAreLost) {
+    rig.write(0x00, 0x40);
+    rig.wait(milliseconds(1));
+    rig.write(0x01, 0x10);
+    rig.write(0x10, 0x40);
+    EXPECT_EQ(rig.read(0x01), 0x10);
+    EXPECT_EQ(rig.read(0x10), 0);
+    EXPECT_EQ(rig.warnings(), (Texts{"no-clock", "write-outside-load"}));
+    rig.write(0x08, 0x01);
+    rig.write(0x10, 0x40);
+    EXPECT_EQ(rig.read(0x10), 0x40);
+}
+
+TEST(Lp5521, RegistersAreInTheOrderRedGreenBlue) {
+    Rig rig("lp5521");
+    enable(rig);
+    rig.write(0x02, Bytes{51, 102, 255, 10, 20, 30});
+    EXPECT_EQ((Levels{rig["R.current_ma"], rig["G.current_ma"], rig["B.current_ma"]}),
+              (Levels{0.2, 0.8, 3}));
+}
+
+TEST(Lp5521, RedAloneCanBeFedFromTheBattery) {
+    Rig rig("lp5521");
+    enable(rig, config::internal_clock | 0x04);
+    rig.write(0x02, Bytes{255, 255});
+    EXPECT_EQ(rig["R.current_ma"], 17.5);
+    EXPECT_EQ(rig["G.current_ma"], 0);
+}
+
+}  // namespace
+}  // namespace ledemu::test

@@ -1,0 +1,135 @@
+// Automatic power save and its look-ahead.
+
+#include "bench.hpp"
+
+namespace ledemu::test {
+namespace {
+
+class PowerSave : public Bench {
+protected:
+    void start(const Words& words, const StartAddresses& starts = {0}) {
+        rig.load(words, starts);
+        configure(rig, config::usual | config::power_save);
+        rig.start();
+    }
+
+    std::string state_at(int tick) {
+        rig.run_to(tick);
+        return state();
+    }
+};
+INSTANTIATE_ON(PowerSave, on::three_engines);
+
+TEST_P(PowerSave, NeedsItsBitAndEveryLedDark) {
+    enable(rig);
+    rig.wait(seconds(1));
+    EXPECT_EQ(state(), "normal");
+    configure(rig, config::usual | config::power_save);
+    EXPECT_EQ(state(), "power_save");
+    light(1);
+    EXPECT_EQ(state(), "normal");
+    EXPECT_GT(rig[led("current_ma")], 0);
+    light(0);
+    EXPECT_EQ(state(), "power_save");
+    configure(rig, config::usual);
+    EXPECT_EQ(state(), "normal");
+}
+
+TEST_P(PowerSave, SavesMostOnAnExternalClock) {
+    rig.set("CLK", "32768Hz");
+    enable(rig, config::power_save | config::pump_1_5x);
+    EXPECT_EQ(supply_ma(), sheet().is(on::lp8501) ? 0.011 : 0.01);
+    configure(rig, config::power_save | config::pump_1_5x | config::internal_clock);
+    EXPECT_EQ(supply_ma(), nine_leds() ? 0.6 : 0.25);
+}
+
+TEST_P(PowerSave, LeavesTheProgramsTimingAlone) {
+    const Words blink = for_led({0x40FF, 0x4400, 0x4000, 0x5000, 0x0000});
+    Rig plain(sheet().name);
+    plain.start(blink);
+    start(blink);
+    rig.record("power.state");
+    for (Rig* each : {&rig, &plain}) {
+        each->record(led("current_ma"));
+        each->run_to(40'000);
+    }
+    EXPECT_GE(rig.changes("power.state").size(), 8);
+    EXPECT_EQ(rig.changes(led("current_ma")), plain.changes(led("current_ma")));
+}
+
+class LookAhead : public PowerSave {};
+INSTANTIATE_ON(LookAhead, on::nine_leds);
+
+// 50 ms are 1638.4 ticks. The LED goes out at tick 32, for 16 + 1536 ticks and a short wait.
+TEST_P(LookAhead, SkipsAGapOfLessThan50Milliseconds) {
+    start({0x9D01, 0x40FF, 0x4000, 0x4600, 0x0A00, 0x40FF, 0xC000});
+    rig.run_to(16);
+    rig.record("power.state");
+    rig.run_to(3000);
+    EXPECT_EQ(rig.changes("power.state"), Samples{});
+}
+
+TEST_P(LookAhead, SleepsThroughALongerOne) {
+    start({0x9D01, 0x40FF, 0x4000, 0x4600, 0x0C00, 0x40FF, 0xC000});
+    EXPECT_EQ(state_at(31), "normal");
+    EXPECT_EQ(state_at(32), "power_save");
+    EXPECT_EQ(state_at(32 + 1647), "power_save");
+    EXPECT_EQ(state_at(32 + 1648), "normal");
+}
+
+TEST_P(LookAhead, SeesWhatEveryEngineWillDo) {
+    start(image({{0, {0x9D01, 0x40FF, 0x4000, 0xC000}}, {16, {0x9D02, 0x4400, 0x40FF, 0xC000}}}),
+          {0, 16});
+    EXPECT_EQ(state_at(32), "normal");
+    EXPECT_EQ(rig["D2.level"], 0);
+}
+
+class CommandFilter : public PowerSave {};
+INSTANTIATE_ON(CommandFilter, on::private_memory);
+
+// The LP5562's table 22. Each program begins by lighting the LED for 16 ticks.
+TEST_P(CommandFilter, GoesByThePresentCommand) {
+    struct Case {
+        std::string_view name;
+        Words words;
+        int tick;
+        std::string_view state;
+    };
+    const std::vector<Case> cases{
+        {"set before a wait of 62 ms", {0x4001, 0x4000, 0x4400}, 16, "power_save"},
+        {"set before a wait of 47 ms", {0x4001, 0x4000, 0x4300}, 16, "normal"},
+        {"set before another command", {0x4001, 0x4000, 0x4000, 0x7F00}, 16, "normal"},
+        {"wait of 94 ms", {0x4001, 0x4000, 0x0100, 0x4600}, 48, "power_save"},
+        {"wait of 78 ms", {0x4001, 0x4000, 0x0100, 0x4500}, 48, "normal"},
+        {"ramp at 0 with 54 ms left", {0x4001, 0x01ED}, 16, "power_save"},
+        {"ramp at 0 with 49 ms left", {0x4001, 0x01E3}, 16, "normal"},
+        {"slow ramp at 0 with 94 ms left", {0x4001, 0x4185}, 16, "power_save"},
+        {"slow ramp at 0 with 78 ms left", {0x4001, 0x4184}, 16, "normal"},
+        {"wait for a trigger", {0x4001, 0x4000, 0xE100}, 32, "power_save"},
+        {"end", {0x4001, 0x4000, 0xC000}, 32, "power_save"},
+        {"end with reset", {0x4001, 0xC800}, 32, "power_save"},
+        {"end with the LED lit", {0x4001, 0xC000}, 32, "normal"},
+    };
+    for (const Case& each : cases) {
+        start(each.words);
+        EXPECT_EQ(state_at(each.tick), each.state) << each.name;
+    }
+}
+
+TEST_P(CommandFilter, EveryEngineMustAgree) {
+    start(image({{0, {0x4001, 0x4000, 0x7F00}}, {16, {0x4100, 0x4100, 0xC000}}}), {0, 16});
+    EXPECT_EQ(state_at(1023), "normal");
+    EXPECT_EQ(state_at(1024), "power_save");
+}
+
+TEST_P(CommandFilter, LoadModePreventsIt) {
+    enable(rig, config::internal_clock | config::power_save);
+    rig.write(mode_register, 0x01);
+    EXPECT_EQ(state(), "normal");
+    rig.wait(milliseconds(1));
+    rig.write(mode_register, 0x00);
+    EXPECT_EQ(state(), "power_save");
+}
+
+}  // namespace
+}  // namespace ledemu::test
