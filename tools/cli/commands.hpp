@@ -8,6 +8,7 @@ std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_disasm_command();
 std::unique_ptr<Command> make_replay_command();
+std::unique_ptr<Command> make_play_command();
 std::unique_ptr<Command> make_host_command();
 std::unique_ptr<Command> make_chips_command();
 
@@ -18,6 +19,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_diff_command());
     commands.push_back(make_disasm_command());
     commands.push_back(make_replay_command());
+    commands.push_back(make_play_command());
     commands.push_back(make_host_command());
     commands.push_back(make_chips_command());
     return commands;

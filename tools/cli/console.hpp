@@ -16,6 +16,27 @@ void print_message(std::string_view line);
 /// replaces it. An empty line clears it.
 void show_status(std::string_view line);
 
+/// While it lives, messages are kept off the terminal, which something else is drawing on. They are
+/// printed when it goes. Standard error gets them at once if it is not a terminal.
+class HeldMessages {
+public:
+    HeldMessages();
+    HeldMessages(const HeldMessages&) = delete;
+    HeldMessages& operator=(const HeldMessages&) = delete;
+    ~HeldMessages();
+
+    void add(std::string_view line);
+    void drop() { count_ = 0; }
+
+    /// The last three.
+    std::vector<std::string> latest() const { return latest_; }
+
+private:
+    std::vector<std::string> first_;
+    std::vector<std::string> latest_;
+    std::size_t count_ = 0;
+};
+
 using TableRow = std::vector<std::string>;
 
 /// Lines with the cells in columns, each column as wide as its widest cell.

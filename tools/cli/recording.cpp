@@ -5,6 +5,8 @@
 #include "support/numbers.hpp"
 #include "tools/cli/console.hpp"
 #include "traces/csv_writer.hpp"
+#include "traces/pictures/html_writer.hpp"
+#include "traces/pictures/svg_writer.hpp"
 #include "traces/vcd_writer.hpp"
 
 namespace ledemu {
@@ -22,6 +24,11 @@ void check_output_paths(std::span<const std::string> outputs, std::span<const st
             throw Error({path}, "this output would replace the input; choose another name");
         }
     }
+}
+
+std::string title_for(std::span<const std::string> input_paths) {
+    if (input_paths.empty() || input_paths.front() == "-") return "ledemu";
+    return input_paths.front().substr(input_paths.front().rfind('/') + 1);
 }
 
 Recording::Recording(const TraceOptions& options, Board& board,
@@ -42,6 +49,13 @@ Recording::Recording(const TraceOptions& options, Board& board,
                                                               : default_vcd_signals(signals);
         listeners_.push_back(std::make_unique<VcdWriter>(open(*options.vcd), signals,
                                                          chosen.value_or(usual), profile));
+    }
+    const Subject subject = make_subject(board, options.title.value_or(title_for(input_paths)),
+                                         options.lamps.lamps(board), chosen);
+    if (options.svg) listeners_.push_back(std::make_unique<SvgWriter>(open(*options.svg), subject));
+    if (options.html) {
+        listeners_.push_back(std::make_unique<HtmlWriter>(open(*options.html), subject,
+                                                          programs_.emplace(board).logs()));
     }
     if (!options.uses_standard_output()) {
         auto summary = std::make_unique<Summary>(board);
@@ -64,6 +78,11 @@ void Recording::run_until(Time end) {
         board_->run_until(from_);
         begin();
     }
+    // Looking before every bit on the bus would be slow, and nobody sees a millisecond.
+    if (programs_ && begun_ && end >= next_look_) {
+        programs_->look();
+        next_look_ = board_->now() + milliseconds(1);
+    }
     board_->run_until(end);
 }
 
@@ -74,6 +93,7 @@ void Recording::finish(void (*show)(std::string_view)) {
                         "--from than {}",
                         format_time(board_->now()), format_time(from_)));
     }
+    if (programs_) programs_->look();
     for (const std::unique_ptr<Listener>& listener : listeners_) board_->remove_listener(*listener);
 
     std::vector<OutputFile*> files;

@@ -2,6 +2,7 @@
 
 #include "support/output_file.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/program_log.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/cli/trace_options.hpp"
 
@@ -9,6 +10,9 @@ namespace ledemu {
 
 /// Throws an Error if two outputs are one file, or an output is one of the inputs.
 void check_output_paths(std::span<const std::string> outputs, std::span<const std::string> inputs);
+
+/// What to call a run of these files: the name of the first, without its folder.
+std::string title_for(std::span<const std::string> input_paths);
 
 /// The traces and the summary of one run. Unless it is finished, no file is written or replaced,
 /// and the board must not run again once the recording is gone.
@@ -19,6 +23,14 @@ public:
 
     /// The time that the user wants it to begin at.
     Time from() const { return from_; }
+
+    /// Whether all time must pass through `run_until`, even once the recording has begun.
+    bool must_run_the_board() const { return from_ > Time() || programs_; }
+
+    /// Lets the page's listing show this program's source.
+    void note_program(const Program& program) {
+        if (programs_) programs_->note_program(program);
+    }
 
     /// Starts listening now, unless it has already.
     void begin();
@@ -36,6 +48,8 @@ private:
     Board* board_;
     Time from_;
     bool begun_ = false;
+    std::optional<ProgramLog> programs_;
+    Time next_look_;  ///< At the programs.
     std::vector<std::unique_ptr<OutputFile>> files_;
     std::vector<std::unique_ptr<Listener>> listeners_;
     const Summary* summary_ = nullptr;  ///< One of the listeners.

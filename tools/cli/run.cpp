@@ -44,6 +44,7 @@ private:
         const std::unique_ptr<Board> board =
             boot(setup, traces_.stepping(), warnings.handler({setup.chip->name}));
         Recording recording(traces_, *board, program_.input_paths());
+        recording.note_program(setup.program);
         run_to(end, [&](Time time) { recording.run_until(time); });
         board->finish();
         recording.finish();
@@ -57,8 +58,9 @@ private:
         Testbench bench(script, traces_.stepping(), console);
         Board& board = bench.board();
         Recording recording(traces_, board, files_of(script, program_.path().value_or("-")));
+        for (const Program* program : programs_of(script)) recording.note_program(*program);
         recording.run_until(Time());
-        if (recording.from() > Time()) {
+        if (recording.must_run_the_board()) {
             bench.bus().set_pacer([&](Time time) { recording.run_until(time); });
         }
 

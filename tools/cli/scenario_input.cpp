@@ -45,6 +45,15 @@ std::vector<std::string> files_of(const Script& script, const std::string& path)
     return files;
 }
 
+std::vector<const Program*> programs_of(const Script& script) {
+    std::vector<const Program*> programs;
+    for (const Statement& statement : script.statements) {
+        const auto* const load = std::get_if<action::Load>(&statement.action);
+        if (load != nullptr) programs.push_back(&load->program);
+    }
+    return programs;
+}
+
 std::vector<std::string> chip_names_of(const Script& script) {
     std::vector<std::string> names;
     names.reserve(script.chips.size());

@@ -13,6 +13,9 @@ std::optional<Script> read_if_scenario(const ProgramOptions& options);
 /// The files that a run of the script reads, itself included, or writes.
 std::vector<std::string> files_of(const Script& script, const std::string& path);
 
+/// The programs that the script loads. They are part of it.
+std::vector<const Program*> programs_of(const Script& script);
+
 /// Shows on the console what a script has to say.
 class ScriptConsole : public ScriptObserver {
 public:

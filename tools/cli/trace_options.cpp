@@ -22,15 +22,21 @@ bool chooses_other(std::string_view option, const std::optional<std::string>& va
 }  // namespace
 
 OptionGroup TraceOptions::group() {
-    return {"Traces",
-            {{"--csv", "FILE", "Write a CSV trace; - is standard output", &csv},
-             {"--vcd", "FILE", "Write a VCD trace; - is standard output", &vcd},
-             {"--vcd-profile", "READER", "gtkwave (the default), or sigrok for one-bit signals",
-              &vcd_profile_name},
-             {"--signals", "GLOB,...", "The signals to trace, such as 'D1.*,*.pwm'", &signals},
-             {"--from", "TIME", "Begin the traces and the summary at this time", &from_text},
-             {"--stepping", "MODE", "event (the default), or tick: slower, with the same result",
-              &stepping_name}}};
+    OptionGroup group{
+        "Traces",
+        {{"--csv", "FILE", "Write a CSV trace; - is standard output", &csv},
+         {"--vcd", "FILE", "Write a VCD trace; - is standard output", &vcd},
+         {"--vcd-profile", "READER", "gtkwave (the default), or sigrok for one-bit signals",
+          &vcd_profile_name},
+         {"--signals", "GLOB,...", "The signals to trace, such as 'D1.*,*.pwm'", &signals},
+         {"--from", "TIME", "Begin the traces and the summary at this time", &from_text},
+         {"--stepping", "MODE", "event (the default), or tick: slower, with the same result",
+          &stepping_name},
+         {"--svg", "FILE", "Draw the LEDs' light and the signals as a picture", &svg},
+         {"--html", "FILE", "Write a page that plays the run in a browser", &html},
+         {"--title", "TEXT", "The pictures' heading (default: the input's name)", &title}}};
+    for (const Option& option : lamps.options()) group.options.push_back(option);
+    return group;
 }
 
 VcdProfile TraceOptions::vcd_profile() const {
@@ -50,7 +56,7 @@ Stepping TraceOptions::stepping() const {
 
 std::vector<std::string> TraceOptions::output_paths() const {
     std::vector<std::string> paths;
-    for (const std::optional<std::string>& path : {csv, vcd}) {
+    for (const std::optional<std::string>& path : {csv, vcd, svg, html}) {
         if (path) paths.push_back(*path);
     }
     return paths;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/chip.hpp"
-#include "tools/cli/command.hpp"
+#include "tools/cli/lamp_options.hpp"
 #include "traces/vcd_header.hpp"
 
 namespace ledemu {
@@ -10,6 +10,10 @@ namespace ledemu {
 struct TraceOptions {
     std::optional<std::string> csv;
     std::optional<std::string> vcd;
+    std::optional<std::string> svg;
+    std::optional<std::string> html;
+    std::optional<std::string> title;
+    LampOptions lamps;
     std::vector<std::string> signals;
     std::optional<std::string> vcd_profile_name;
     std::optional<std::string> from_text;

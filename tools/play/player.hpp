@@ -1,0 +1,31 @@
+#pragma once
+
+#include "support/sink.hpp"
+#include "tools/play/performance.hpp"
+
+namespace ledemu {
+
+struct PlayerSettings {
+    std::string title;
+    std::vector<Lamp> lamps;
+    std::optional<Time> end;  ///< Where to stop without waiting for a key.
+    double speed = 1;
+
+    /// The last few lines of warnings and other output.
+    std::function<std::vector<std::string>()> messages;
+
+    static constexpr double slowest = 1.0 / 1024;
+    static constexpr double fastest = 1024;
+};
+
+enum class Parting { quit, again, interrupted };
+
+/// Shows the performance on the terminal, which must be present, in time with the wall clock.
+/// `settings.speed` is left as the user chose it.
+Parting play_on_terminal(Performance& performance, PlayerSettings& settings);
+
+/// Writes a table of the LEDs' currents in steps of 100 ms, without waiting for the wall clock.
+/// A row that would repeat the one before is left out.
+void play_as_text(Performance& performance, std::span<const Lamp> lamps, Time end, Sink& sink);
+
+}  // namespace ledemu
