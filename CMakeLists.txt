@@ -31,6 +31,7 @@ add_subdirectory(tools/program)
 add_subdirectory(tools/scenario)
 add_subdirectory(tools/capture)
 add_subdirectory(tools/play)
+add_subdirectory(tools/debugger)
 add_subdirectory(tools/i2cdev)
 add_subdirectory(tools/host)
 add_subdirectory(tools/cli)  # Last, because it links every layer.

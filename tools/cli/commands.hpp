@@ -5,6 +5,7 @@
 namespace ledemu {
 
 std::unique_ptr<Command> make_run_command();
+std::unique_ptr<Command> make_debug_command();
 std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_disasm_command();
 std::unique_ptr<Command> make_replay_command();
@@ -16,6 +17,7 @@ std::unique_ptr<Command> make_chips_command();
 inline std::vector<std::unique_ptr<Command>> make_commands() {
     std::vector<std::unique_ptr<Command>> commands;
     commands.push_back(make_run_command());
+    commands.push_back(make_debug_command());
     commands.push_back(make_diff_command());
     commands.push_back(make_disasm_command());
     commands.push_back(make_replay_command());

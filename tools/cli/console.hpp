@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/table.hpp"
+
 namespace ledemu {
 
 /// Writes to standard output at once. Throws an Error if it cannot.
@@ -36,10 +38,5 @@ private:
     std::vector<std::string> latest_;
     std::size_t count_ = 0;
 };
-
-using TableRow = std::vector<std::string>;
-
-/// Lines with the cells in columns, each column as wide as its widest cell.
-std::string format_table(const std::vector<TableRow>& rows, std::string_view indent = {});
 
 }  // namespace ledemu

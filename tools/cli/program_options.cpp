@@ -87,12 +87,12 @@ ProgramSetup ProgramOptions::setup() const {
 }
 
 std::optional<std::string_view> ProgramOptions::first_given() const {
-    if (chip_) return "--chip";
     if (starts_) return "--start";
     if (!engines_.empty()) return "--engine";
     if (!leds_.empty()) return "--leds";
     if (!settings_.empty()) return "--set";
     if (!inputs_.empty()) return "--input";
+    if (chip_) return "--chip";
     return std::nullopt;
 }
 

@@ -22,8 +22,9 @@ public:
     const std::optional<std::string>& path() const { return path_; }
 
     bool names_chip() const { return chip_.has_value(); }
+    bool names_chip_alone() const { return !path_ && first_given() == "--chip"; }
 
-    /// The name of an option that was given, if any was.
+    /// The name of an option that was given, if any was; --chip only if no other was.
     std::optional<std::string_view> first_given() const;
 
     /// The files that no output may replace.

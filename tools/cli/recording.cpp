@@ -83,7 +83,11 @@ void Recording::run_until(Time end) {
         programs_->look();
         next_look_ = board_->now() + milliseconds(1);
     }
-    board_->run_until(end);
+    if (log_ && begun_) {
+        log_->run_until(end);
+    } else {
+        board_->run_until(end);
+    }
 }
 
 void Recording::finish(void (*show)(std::string_view)) {

@@ -2,6 +2,7 @@
 
 #include "support/output_file.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/instruction_log.hpp"
 #include "tools/cli/program_log.hpp"
 #include "tools/cli/summary.hpp"
 #include "tools/cli/trace_options.hpp"
@@ -25,7 +26,10 @@ public:
     Time from() const { return from_; }
 
     /// Whether all time must pass through `run_until`, even once the recording has begun.
-    bool must_run_the_board() const { return from_ > Time() || programs_; }
+    bool must_run_the_board() const { return from_ > Time() || programs_ || log_; }
+
+    /// Has each instruction printed, from `from()` on.
+    void log_instructions() { log_.emplace(*board_); }
 
     /// Lets the page's listing show this program's source.
     void note_program(const Program& program) {
@@ -48,6 +52,7 @@ private:
     Board* board_;
     Time from_;
     bool begun_ = false;
+    std::optional<InstructionLog> log_;
     std::optional<ProgramLog> programs_;
     Time next_look_;  ///< At the programs.
     std::vector<std::unique_ptr<OutputFile>> files_;

@@ -20,9 +20,11 @@ public:
         OptionGroup program = program_.program_group();
         program.options.push_back(
             {"--time", "TIME", "When the run ends (default 10s); +5s counts from --from", &time_});
+        OptionGroup traces = traces_.group();
+        traces.options.push_back({"--log", "", "Print each instruction with its tick", &log_});
         return {"run",
                 "Run a program or a scenario, sum up what it did, and write its waveforms",
-                {program, program_.setup_group(), traces_.group(), warnings_.group()},
+                {program, program_.setup_group(), traces, warnings_.group()},
                 {"ledemu run --chip lp55231 scanner.hex --vcd scanner.vcd",
                  "ledemu run --chip lp5562 breathe.hex --time 5s --signals '*.level' --csv -",
                  "ledemu run --chip lp5523 --engine 1=9d8040ff7e0040007e00 --leds 1=111000000",
@@ -30,6 +32,10 @@ public:
     }
 
     ExitStatus run() override {
+        if (log_ && traces_.uses_standard_output()) {
+            throw Error(
+                "--log and a trace would both go to standard output; give the trace a file");
+        }
         const std::optional<Script> script = read_if_scenario(program_);
         return script ? run_scenario(*script) : run_program();
     }
@@ -45,6 +51,7 @@ private:
             boot(setup, traces_.stepping(), warnings.handler({setup.chip->name}));
         Recording recording(traces_, *board, program_.input_paths());
         recording.note_program(setup.program);
+        if (log_) recording.log_instructions();
         run_to(end, [&](Time time) { recording.run_until(time); });
         board->finish();
         recording.finish();
@@ -59,6 +66,7 @@ private:
         Board& board = bench.board();
         Recording recording(traces_, board, files_of(script, program_.path().value_or("-")));
         for (const Program* program : programs_of(script)) recording.note_program(*program);
+        if (log_) recording.log_instructions();
         recording.run_until(Time());
         if (recording.must_run_the_board()) {
             bench.bus().set_pacer([&](Time time) { recording.run_until(time); });
@@ -83,7 +91,7 @@ private:
     }
 
     void run_to(Time end, const std::function<void(Time)>& run_until) const {
-        if (traces_.uses_standard_output() && isatty(STDOUT_FILENO) != 0) {
+        if ((log_ || traces_.uses_standard_output()) && isatty(STDOUT_FILENO) != 0) {
             run_until(end);  // Progress would garble the trace.
         } else {
             run_with_progress(Time(), end, run_until);
@@ -114,6 +122,7 @@ private:
     TraceOptions traces_;
     WarningOptions warnings_;
     std::optional<std::string> time_;
+    bool log_ = false;
 };
 
 }  // namespace

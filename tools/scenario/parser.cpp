@@ -119,7 +119,8 @@ void StatementParser::add_line(Words& words) {
         Action action = command.parse(context);
         words.finish();
         charge(blocks_.back().cost, cost_of(action), 1, words.start());
-        script_->statements.push_back({words.start(), context.chip, std::move(action)});
+        script_->statements.push_back(
+            {words.start(), context.chip, std::move(action), words.text()});
     }
 }
 
@@ -145,7 +146,7 @@ void StatementParser::add_repeat(Words& words) {
     const std::int64_t count = words.take_integer("repeat count", 0, script_limits::repeat_count);
     words.finish();
     blocks_.push_back({script_->statements.size(), {.work = 1}});
-    script_->statements.push_back({words.start(), chip_, action::Repeat{count}});
+    script_->statements.push_back({words.start(), chip_, action::Repeat{count}, words.text()});
 }
 
 void StatementParser::add_end(Words& words) {
@@ -160,7 +161,7 @@ void StatementParser::add_end(Words& words) {
     blocks_.pop_back();
     blocks_.back().cost = total;
     repeat.end = script_->statements.size();
-    script_->statements.push_back({words.start(), chip_, action::End{block.repeat}});
+    script_->statements.push_back({words.start(), chip_, action::End{block.repeat}, words.text()});
 }
 
 void StatementParser::finish() {

@@ -120,6 +120,7 @@ struct Statement {
     Location location;
     int chip = 0;  ///< The one that it addresses.
     Action action;
+    std::string text;  ///< The line without its comment.
 };
 
 /// A chip as it is at power-on.

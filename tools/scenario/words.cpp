@@ -16,6 +16,7 @@ Words::Words(std::string_view line, Location location) : location_(std::move(loc
         const bool continues_character = (c & 0xC0) == 0x80;
         if (!continues_character) ++column;
         if (!quoted && c == '#') break;
+        text_ += c;
         if (!quoted && is_space(c)) {
             in_word = false;
             continue;
@@ -81,6 +82,14 @@ Time Words::take_time() {
     return parse_time(take_quantity("a time such as 500us"));
 }
 
+bool Words::next_is_time() const {
+    try {
+        return Words(*this).take_time() > Time();
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 std::int64_t Words::take_integer(std::string_view what, std::int64_t min, std::int64_t max) {
     return parse_integer(take(fmt::format("a {}", what)), what, min, max);
 }
@@ -91,6 +100,10 @@ void Words::finish() {
     throw Error(location_, fmt::format("unexpected {} after the command; remove it, or put a # "
                                        "before it to make it a comment",
                                        quote(peek())));
+}
+
+std::string Words::text() const {
+    return std::string(trim(text_));
 }
 
 Location Words::start() const {

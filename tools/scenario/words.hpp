@@ -37,10 +37,17 @@ public:
     /// A number and its unit, with or without a space between them.
     std::string take_quantity(std::string_view what);
     Time take_time();
+
+    /// Whether a time other than 0 comes next.
+    bool next_is_time() const;
+
     std::int64_t take_integer(std::string_view what, std::int64_t min, std::int64_t max);
 
     /// Throws an Error if a word is left.
     void finish();
+
+    /// The whole line, without its comment.
+    std::string text() const;
 
     /// Where the first word is.
     Location start() const;
@@ -54,6 +61,7 @@ public:
         try {
             return parse();
         } catch (const Error& error) {
+            if (!error.location().file.empty()) throw;  // As it is, whatever its class.
             throw error.at(location_);
         }
     }
@@ -66,6 +74,7 @@ private:
 
     void point_at_next();
 
+    std::string text_;
     std::vector<Token> words_;
     std::size_t next_ = 0;
     std::int64_t end_column_ = 1;

@@ -1,0 +1,1 @@
+ledemu_add_layer(debugger ledemu_scenario)

@@ -1,0 +1,248 @@
+#include "tools/debugger/debugger.hpp"
+
+#include <fmt/core.h>
+
+#include "emulator/names.hpp"
+#include "support/numbers.hpp"
+#include "support/table.hpp"
+#include "support/text.hpp"
+#include "tools/debugger/views.hpp"
+#include "tools/scenario/commands.hpp"
+
+namespace ledemu {
+namespace {
+
+constexpr std::int64_t most_steps = 1'000'000'000;
+
+std::int64_t take_count(Words& words) {
+    const bool counted = !words.peek().empty() && is_digit(words.peek().front());
+    return counted ? words.take_integer("count", 1, most_steps) : 1;
+}
+
+}  // namespace
+
+std::span<const Debugger::Entry> Debugger::entries() {
+    static constexpr auto table = std::to_array<Entry>({
+        {"step", "s", "[N] [engineE]", "Run until an instruction has begun", &Debugger::step},
+        {"next", "n", "[N]", "Run a line of the scenario", &Debugger::next},
+        {"continue", "c", "[TIME]", "Run to a breakpoint", &Debugger::resume},
+        {"back", "", "[N] [engineE] | TIME", "Step backwards", &Debugger::back},
+        {"undo", "", "", "Take back the last command that ran", &Debugger::undo},
+        {"restart", "", "", "Go back to time 0", &Debugger::restart},
+        {"break", "b", "ADDRESS|LABEL [engineE]", "Stop at an instruction",
+         &Debugger::add_breakpoint},
+        {"break", "b", "SIGNAL | CONDITION", "Stop when it changes, or comes true",
+         &Debugger::add_breakpoint},
+        {"break", "b", "line N | warning", "Stop before a line, or at any warning",
+         &Debugger::add_breakpoint},
+        {"break", "b", "", "List the breakpoints", &Debugger::add_breakpoint},
+        {"delete", "d", "[N]...", "Remove these breakpoints, or all",
+         &Debugger::delete_breakpoints},
+        {"where", "", "", "Show the time and the next line", &Debugger::where},
+        {"engines", "e", "", "Show what each engine is doing", &Debugger::engines},
+        {"registers", "r", "[GLOB|ADDRESS]...", "Show registers by field", &Debugger::registers},
+        {"signals", "", "[GLOB]...", "Show signals", &Debugger::signals},
+        {"list", "l", "", "Show program memory", &Debugger::list},
+        {"help", "h", "", "Show this", &Debugger::help},
+        {"quit", "q", "", "Leave", &Debugger::quit},
+    });
+    return table;
+}
+
+void Debugger::note_script(const Script& script) {
+    for (const Statement& statement : script.statements) {
+        script_lines_.insert(statement.location.line);
+        const auto* load = std::get_if<action::Load>(&statement.action);
+        if (load != nullptr) note_program(statement.chip, load->program);
+    }
+}
+
+void Debugger::execute(Words& words) {
+    if (!words.empty()) words.placing_errors([&] { dispatch(words); });
+}
+
+void Debugger::dispatch(Words& words) {
+    if (find_script_command(words.peek()) != nullptr) {
+        type(words);
+        return;
+    }
+    const std::string_view name = words.take("a command");
+    std::vector<std::string_view> known;
+    for (const Entry& entry : entries()) {
+        known.push_back(entry.name);
+        if (name.empty() || !(same_name(name, entry.name) || same_name(name, entry.abbreviation))) {
+            continue;
+        }
+        if (in_repeat() && entry.run != &Debugger::quit) {
+            throw Error("only scenario commands can be repeated; close the `repeat` with `end`");
+        }
+        (this->*entry.run)(words);
+        return;
+    }
+    for (const ScriptCommand& command : script_commands()) known.push_back(command.name);
+    const std::string cure = did_you_mean(name, known);
+    throw Error(fmt::format("unknown command {}{}", quote(name),
+                            cure.empty() ? "; `help` lists them" : cure));
+}
+
+void Debugger::type(Words& words) {
+    std::unique_ptr<Typing> fresh;
+    if (!in_repeat()) {
+        fresh = std::make_unique<Typing>(board());
+        fresh->parser.use(chip_);
+    }
+    (fresh ? fresh : typing_)->parser.add(words);
+    if (fresh) typing_ = std::move(fresh);
+    if (typing_->parser.in_repeat()) return;
+
+    const std::unique_ptr<Typing> typed = std::move(typing_);
+    chip_ = typed->parser.chip();
+    for (const Statement& statement : typed->script->statements) {
+        const auto* load = std::get_if<action::Load>(&statement.action);
+        if (load != nullptr) note_program(statement.chip, load->program);
+    }
+    const Session::Stop stop = session_->perform(typed->script);
+    if (stop != Session::Stop::arrived) report(stop);
+}
+
+void Debugger::finish() {
+    if (in_repeat()) typing_->parser.finish();
+}
+
+void Debugger::report(Session::Stop stop) {
+    using enum Session::Stop;
+    if (stop == breakpoint) {
+        for (const auto& [number, hit] : session_->breakpoints().hits()) observer_->show(hit);
+    } else if (stop == interrupted) {
+        observer_->show("Interrupted.");
+    } else if (stop == script_ended) {
+        observer_->show("The scenario has ended.");
+    } else if (stop == at_rest) {
+        observer_->show("Nothing more happens until an input or a register changes.");
+    } else if (stop == out_of_time) {
+        observer_->show(fmt::format("Nothing stopped the run within {}; `continue TIME` goes on.",
+                                    format_time(Session::patience)));
+    }
+    show_position();
+}
+
+void Debugger::show_position() {
+    const Time now = board().now();
+    std::string line = fmt::format("At {}, tick {}", format_time(now), nominal_ticks(now).count());
+    if (const ScriptRunner& script = session_->script(); !script.done()) {
+        line += fmt::format(", {} line {}: {}", script.waiting() ? "in" : "before",
+                            script.statement().location.line, printable(script.statement().text));
+    }
+    observer_->show(line);
+}
+
+void Debugger::show_lines(std::string text) {
+    if (text.ends_with('\n')) text.pop_back();
+    observer_->show(text);
+}
+
+void Debugger::step(Words& words) {
+    const std::int64_t count = take_count(words);
+    const std::optional<EngineId> engine = take_engine(words);
+    words.finish();
+    const Session::Stop stop = session_->step(count, engine);
+    if (stop != Session::Stop::arrived) report(stop);
+}
+
+void Debugger::next(Words& words) {
+    if (session_->script().done()) {
+        throw Error("there is no line of a scenario to run; `step` runs an instruction");
+    }
+    const std::int64_t count = take_count(words);
+    words.finish();
+    report(session_->run_lines(count));
+}
+
+void Debugger::resume(Words& words) {
+    if (words.empty()) {
+        report(session_->run());
+        return;
+    }
+    const Time duration = words.take_time();
+    words.finish();
+    report(session_->run_for(duration));
+}
+
+void Debugger::back(Words& words) {
+    bool reached = false;
+    if (words.next_is_time()) {
+        const Time duration = words.take_time();
+        words.finish();
+        reached = session_->go_back_to(board().now() - duration);
+    } else {
+        const std::int64_t count = take_count(words);
+        const std::optional<EngineId> engine = take_engine(words);
+        words.finish();
+        if (session_->step_back(count, engine)) return;
+    }
+    if (!reached) observer_->show("The history begins here.");
+    show_position();
+}
+
+void Debugger::undo(Words& words) {
+    words.finish();
+    if (!session_->undo()) observer_->show("The history begins here.");
+    show_position();
+}
+
+void Debugger::restart(Words& words) {
+    words.finish();
+    session_->restart();
+    show_position();
+}
+
+void Debugger::where(Words& words) {
+    words.finish();
+    show_position();
+}
+
+void Debugger::engines(Words& words) {
+    words.finish();
+    show_lines(view_engines(board(), chip_));
+}
+
+void Debugger::registers(Words& words) {
+    do {
+        show_lines(view_registers(board().chip(chip_), words.empty() ? "" : words.take("a name")));
+    } while (!words.empty());
+}
+
+void Debugger::signals(Words& words) {
+    do {
+        show_lines(view_signals(board(), words.empty() ? "*" : words.take("a name")));
+    } while (!words.empty());
+}
+
+void Debugger::list(Words& words) {
+    words.finish();
+    show_lines(view_listing(board().chip(chip_), program_in_use()));
+}
+
+void Debugger::help(Words& /*words*/) {
+    std::vector<TableRow> rows;
+    for (const Entry& entry : entries()) {
+        rows.push_back({std::string(entry.abbreviation),
+                        fmt::format("{} {}", entry.name, entry.syntax),
+                        std::string(entry.summary)});
+    }
+    rows.emplace_back();
+    for (const ScriptCommand& command : script_commands()) {
+        if (command.name == "chip") continue;
+        rows.push_back(
+            {"", fmt::format("{} {}", command.name, command.syntax), std::string(command.summary)});
+    }
+    show_lines(format_table(rows));
+}
+
+void Debugger::quit(Words& words) {
+    words.finish();
+    typing_.reset();
+    has_quit_ = true;
+}
+
+}  // namespace ledemu

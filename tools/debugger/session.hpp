@@ -1,0 +1,114 @@
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <exception>
+
+#include "tools/debugger/breakpoints.hpp"
+#include "tools/scenario/runner.hpp"
+
+namespace ledemu {
+
+/// A board, and perhaps a scenario on it, that can be run in pieces and taken back.
+///
+/// It goes forward in moves: a statement that cannot be interrupted, or time up to the next thing
+/// that a chip does. A step is a move in which an instruction begins. It goes back by restoring a
+/// snapshot and making the same moves again in silence.
+class Session : private ScriptObserver {
+public:
+    /// How many commands can be taken back.
+    static constexpr std::ptrdiff_t history_depth = 1000;
+
+    /// How long a run without an end of its own goes on.
+    static constexpr Time patience = seconds(3600);
+
+    enum class Stop { arrived, breakpoint, interrupted, script_ended, at_rest, out_of_time };
+
+    /// `script` must outlive the session.
+    Session(const Script& script, ScriptObserver& observer);
+    Session(std::unique_ptr<Board> board, ScriptObserver& observer);
+
+    Board& board() { return bench_.board(); }
+    Breakpoints& breakpoints() { return breakpoints_; }
+    const ScriptRunner& script() const { return position_.script; }
+
+    /// A run stops once this is set, which a signal handler may do.
+    void stop_when(const std::atomic<bool>& interrupted) { interrupted_ = &interrupted; }
+
+    /// These throw what a statement throws, and are then past that statement.
+    Stop run();
+    Stop run_for(Time duration);
+    Stop run_lines(std::int64_t count);
+
+    /// Shows each instruction. Without an engine, those of any engine count.
+    Stop step(std::int64_t count, std::optional<EngineId> engine);
+
+    /// Runs typed statements while the scenario stands still. A stop drops the rest of them.
+    Stop perform(std::shared_ptr<const Script> typed);
+
+    /// These return false if the history does not reach that far. `step_back` shows the step that
+    /// it arrives at.
+    bool step_back(std::int64_t count, std::optional<EngineId> engine);
+    bool go_back_to(Time time);
+    bool undo();
+    void restart();
+
+private:
+    /// One for each engine, then one for any.
+    static constexpr std::size_t step_counters = script_limits::chips * max_engines + 1;
+
+    struct Position {
+        ScriptRunner script;
+        std::optional<ScriptRunner> typed;
+        std::shared_ptr<const Script> typed_script;
+        std::array<std::int64_t, step_counters> steps{};
+        std::vector<BegunInstruction> begun;  ///< In the last move.
+    };
+
+    struct Moment {
+        Time time;
+        Testbench::Snapshot bench;
+        Position position;
+        bool begins_command = true;  ///< Otherwise it only shortens a replay.
+    };
+
+    using Test = std::function<bool()>;
+
+    void show(const std::string& line) override;
+    void warn(const Diagnostic& diagnostic, const Location& location) override;
+    void loading(int chip, const Program& program) override;
+
+    static std::size_t counter_of(std::optional<EngineId> engine);
+    Moment take_over_pacing();
+    Moment moment() const;
+    void restore(const Moment& moment);
+    bool restore_latest(const std::function<bool(const Moment&)>& is_early_enough);
+
+    Stop run_command(const Test& arrived, std::optional<Time> end);
+    void replay(const Test& arrived, Time end);
+    Stop make_moves(const Test& arrived, Time end, bool stops_at_rest);
+    std::optional<Stop> reason_to_stop(bool arrived, bool script_ended) const;
+    void save_shortcut();
+    void move(Time stop);
+    void leave_line();
+    void show_begun(std::optional<EngineId> engine);
+
+    // These come before the bench, whose chips may warn as they are powered.
+    ScriptObserver* observer_;
+    Breakpoints breakpoints_;
+    bool replaying_ = false;
+
+    Testbench bench_;
+    Position position_;
+    InstructionFollower follower_{
+        board(), [this](const BegunInstruction& begun) { position_.begun.push_back(begun); }};
+    std::optional<Watch> watch_;
+    Moment start_;
+    std::deque<Moment> history_;
+
+    const std::atomic<bool>* interrupted_ = nullptr;
+    std::int64_t lines_done_ = 0;
+    std::exception_ptr failure_;
+};
+
+}  // namespace ledemu
