@@ -11,6 +11,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/manual.hpp"
 
 namespace ledemu {
 namespace {
@@ -113,8 +114,14 @@ Command* parse_command_line(std::span<const std::unique_ptr<Command>> commands, 
     app.formatter(std::make_shared<HelpFormatter>());
     app.set_help_flag("-h,--help", "Show this help");
     app.set_version_flag("--version", "ledemu " LEDEMU_VERSION, "Show the version");
+    bool wants_manual = false;
+    app.add_flag_callback(
+        "--manual", [&] { wants_manual = true; }, "Write the man page, for `man -l -`");
     app.require_subcommand(0, 1);
-    for (const std::unique_ptr<Command>& command : commands) add_subcommand(app, command->usage());
+    std::vector<Usage> usages;
+    for (const std::unique_ptr<Command>& command : commands) {
+        add_subcommand(app, usages.emplace_back(command->usage()));
+    }
     app.footer(
         "Start with: ledemu run --chip lp55231 PROGRAM --vcd out.vcd\n"
         "`ledemu SUBCOMMAND --help` lists a subcommand's options, with examples.");
@@ -129,6 +136,11 @@ Command* parse_command_line(std::span<const std::unique_ptr<Command>> commands, 
         return nullptr;
     } catch (const CLI::ParseError& error) {
         refuse_usage(app, printable(error.what()));
+    }
+
+    if (wants_manual) {
+        print(manual_page(usages, LEDEMU_VERSION));
+        return nullptr;
     }
 
     const std::vector<CLI::App*> all = app.get_subcommands(std::function<bool(CLI::App*)>());

@@ -18,6 +18,14 @@ TEST_F(CommandLine, HelpAndVersionGoToStandardOutput) {
     }
 }
 
+TEST_F(CommandLine, TheManPageHasTheOptionsAndExamplesOfTheHelp) {
+    const std::string page = ledemu("--manual").out;
+    EXPECT_THAT(page, testing::StartsWith(".TH LEDEMU 1"));
+    EXPECT_THAT(page, HasSubstr(R"(\fB\&\-\-signals\fR \fI\&GLOB,...\fR)"));
+    EXPECT_THAT(page, HasSubstr(R"(\(aqD1.*,*.pwm\(aq)"));
+    EXPECT_THAT(page, HasSubstr(R"(ledemu host \-\-chip lp55231 \-\- i2cdetect \-y 1)"));
+}
+
 TEST_F(CommandLine, NeedsAKnownSubcommand) {
     expect_refusal(ledemu(""), "name a subcommand");
     expect_refusal(ledemu("rnu"), "did you mean 'run'?");
