@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(ledemu VERSION 0.1.0 LANGUAGES C CXX
     DESCRIPTION "Cycle-accurate emulator of TI's LED lighting chips")
 
+option(LEDEMU_COMMAND "Build the command as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(LEDEMU_INSTALL "Install and package the command and the library" ${PROJECT_IS_TOP_LEVEL})
 option(LEDEMU_TESTS "Build the tests" OFF)
 option(LEDEMU_BENCHMARKS "Build the benchmarks" OFF)
 option(LEDEMU_WERROR "Treat warnings as errors" OFF)
@@ -29,6 +31,11 @@ add_subdirectory(support)
 add_subdirectory(traces)
 add_subdirectory(tools/program)
 add_subdirectory(tools/scenario)
+add_subdirectory(library)  # It holds the layers above.
+if(NOT (LEDEMU_COMMAND OR LEDEMU_INSTALL OR LEDEMU_TESTS OR LEDEMU_BENCHMARKS))
+    return()
+endif()
+
 add_subdirectory(tools/capture)
 add_subdirectory(tools/play)
 add_subdirectory(tools/debugger)
@@ -36,6 +43,9 @@ add_subdirectory(tools/i2cdev)
 add_subdirectory(tools/host)
 add_subdirectory(tools/cli)  # Last, because it links every layer.
 
+if(LEDEMU_INSTALL)
+    include(cmake/Packaging.cmake)
+endif()
 if(LEDEMU_TESTS)
     enable_testing()
     add_subdirectory(tests)

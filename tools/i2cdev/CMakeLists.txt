@@ -11,4 +11,3 @@ target_compile_options(ledemu_i2cdev PRIVATE
     -fno-exceptions -fno-threadsafe-statics -fno-sanitize=all -U_GLIBCXX_ASSERTIONS)
 target_link_options(ledemu_i2cdev PRIVATE -fno-sanitize=all LINKER:--as-needed)
 target_link_libraries(ledemu_i2cdev PRIVATE ${CMAKE_DL_LIBS})
-install(TARGETS ledemu_i2cdev LIBRARY DESTINATION lib/ledemu)

@@ -15,8 +15,6 @@ namespace ledemu {
 namespace {
 
 constexpr Time usual_timeout = seconds(10);
-constexpr Frequency slowest_bus = hertz(1'000);
-constexpr Frequency fastest_bus = hertz(20'000'000);
 
 action::Transfer take_transfer(CommandContext& context, action::Bus bus) {
     const action::Transfer transfer{bus,
@@ -94,6 +92,7 @@ Action spi_command(CommandContext& context) {
 }
 
 Action bus_command(CommandContext& context) {
+    using script_limits::fastest_bus, script_limits::slowest_bus;
     const Frequency speed = parse_frequency(context.words.take_quantity("a speed such as 100kHz"));
     if (speed >= slowest_bus && speed <= fastest_bus) return action::SetSpeed{speed};
     throw Error(fmt::format("the bus cannot run at {}; use {} to {}", format_frequency(speed),

@@ -95,13 +95,15 @@ std::optional<int> find_placed_chip(const Board& board, std::string_view name) {
     return std::nullopt;
 }
 
+void place_chip(Board& board, const ChipPlacement& chip) {
+    wire_up(board, board.add_chip(*chip.info, chip.name), chip);
+}
+
 std::unique_ptr<Board> build_board(std::span<const ChipPlacement> chips, Stepping stepping,
                                    Diagnostics::Handler on_warning) {
     auto board = std::make_unique<Board>(stepping);
     board->on_warning(std::move(on_warning));
-    for (const ChipPlacement& chip : chips) {
-        wire_up(*board, board->add_chip(*chip.info, chip.name), chip);
-    }
+    for (const ChipPlacement& chip : chips) place_chip(*board, chip);
     return board;
 }
 

@@ -13,6 +13,9 @@ ChipPlacement parse_placement(Words& words, Board& board, ScriptFiles& files);
 
 std::optional<int> find_placed_chip(const Board& board, std::string_view name);
 
+/// Powers that chip now.
+void place_chip(Board& board, const ChipPlacement& chip);
+
 /// A board at time 0 with those chips.
 std::unique_ptr<Board> build_board(std::span<const ChipPlacement> chips, Stepping stepping,
                                    Diagnostics::Handler on_warning = {});

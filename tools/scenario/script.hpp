@@ -16,6 +16,8 @@ inline constexpr std::size_t name_length = 32;
 inline constexpr std::size_t nesting = 16;
 inline constexpr std::int64_t repeat_count = 10'000'000;
 inline constexpr int transfer_bytes = 256;
+inline constexpr Frequency slowest_bus = hertz(1'000);
+inline constexpr Frequency fastest_bus = hertz(20'000'000);
 inline constexpr std::size_t loaded_files = 256;
 
 /// Commands executed and bytes transferred, with every repeat unrolled.

@@ -1,0 +1,10 @@
+# Nobody installs a build with sanitizers, and a program without them could not load its library.
+if(NOT LEDEMU_INSTALL OR LEDEMU_SANITIZE)
+    return()
+endif()
+foreach(check installed debian fetched)
+    add_test(NAME package_${check}
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${check} ${PROJECT_BINARY_DIR})
+    set_tests_properties(package_${check} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
+set_tests_properties(package_installed package_debian PROPERTIES RESOURCE_LOCK install_manifest)
