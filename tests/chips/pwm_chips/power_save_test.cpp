@@ -105,6 +105,7 @@ TEST_P(CommandFilter, GoesByThePresentCommand) {
         {"ramp at 0 with 49 ms left", {0x4001, 0x01E3}, 16, "normal"},
         {"slow ramp at 0 with 94 ms left", {0x4001, 0x4185}, 16, "power_save"},
         {"slow ramp at 0 with 78 ms left", {0x4001, 0x4184}, 16, "normal"},
+        {"branch", {0x4001, 0x4000, 0xA002}, 32, "normal"},
         {"wait for a trigger", {0x4001, 0x4000, 0xE100}, 32, "power_save"},
         {"end", {0x4001, 0x4000, 0xC000}, 32, "power_save"},
         {"end with reset", {0x4001, 0xC800}, 32, "power_save"},

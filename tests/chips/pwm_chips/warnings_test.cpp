@@ -67,6 +67,8 @@ std::vector<Mistake> mistakes() {
          {0xF040, 0xC000}},
         {"NobodySends", "lp5562", "waits-for-trigger", "from engine 2", "send one",
          {0xE100, 0xC000}},
+        {"SenderLoopsWithoutSending", "lp55231", "waits-for-trigger", "from engine 1", "send one",
+         image({{0, endless}, {16, {0xE080, 0xC000}}}), {}, {0, 16}},
         {"NewProgramForgetsAnLed", "lp55231", "led-left-lit", "D1 still has the level 255", "D1_PWM",
          lit, {{0x01, {0x00}}, {0x01, {0x10}}, {0x51, {0x02}}, {0x01, {0x20}}, {0x00, {0x60}}}},
         {"BurstPastThePage", "lp55231", "program-truncated", "to 0x70", "at most 16 words",
@@ -138,6 +140,13 @@ TEST(Warnings, EarlyReadOfTheLedTestIsOne) {
     rig.write(0x41, 0x90);
     EXPECT_EQ(rig.read(0x42), 0);
     EXPECT_EQ(rig.finish(), Texts{"read-order"});
+}
+
+TEST(Warnings, WaitForATriggerThatMayStillComeIsNone) {
+    Rig rig("lp55231");
+    rig.start(image({{0, {0x7E00, 0xE004, 0xC000}}, {16, {0xE080, 0xC000}}}), {0, 16});
+    rig.run_to(1000);
+    EXPECT_EQ(rig.finish(), Texts{});
 }
 
 TEST(Warnings, SettingsThatADriverPassesThroughAreNone) {
