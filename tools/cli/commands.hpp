@@ -7,6 +7,7 @@ namespace ledemu {
 std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_debug_command();
 std::unique_ptr<Command> make_diff_command();
+std::unique_ptr<Command> make_asm_command();
 std::unique_ptr<Command> make_disasm_command();
 std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_play_command();
@@ -19,6 +20,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_run_command());
     commands.push_back(make_debug_command());
     commands.push_back(make_diff_command());
+    commands.push_back(make_asm_command());
     commands.push_back(make_disasm_command());
     commands.push_back(make_replay_command());
     commands.push_back(make_play_command());

@@ -29,12 +29,17 @@ LinuxStrings::PerEngine by_engine(std::string_view option, std::span<const std::
 }  // namespace
 
 OptionGroup ProgramOptions::program_group() {
-    return {"Program",
-            {{"PROGRAM", "", "A program file, or - for standard input", &path_},
-             {"--chip", "CHIP", fmt::format("The chip; {}", chip_hint), &chip_},
-             {"--start", "A1,A2,A3", "Each engine's start address, or - to leave it off", &starts_},
-             {"--engine", "N=HEX", "In place of PROGRAM: Linux's engineN_load string", &engines_},
-             {"--leds", "N=111000000", "Linux's engineN_leds string, D1 first", &leds_}}};
+    return {
+        "Program",
+        {{"PROGRAM", "", "A program file, or - for standard input", &path_},
+         {"--chip", "CHIP", fmt::format("The chip; {}", chip_hint), &chip_},
+         {"--format", "FORMAT",
+          "The file's format, if its content misleads: " + format_names(FormatUse::read), &format_},
+         {"--select", "NAME", "The C array or mce.ini pattern, if the file has several",
+          &selection_},
+         {"--start", "A1,A2,A3", "Each engine's start address, or - to leave it off", &starts_},
+         {"--engine", "N=HEX", "In place of PROGRAM: Linux's engineN_load string", &engines_},
+         {"--leds", "N=111000000", "Linux's engineN_leds string, D1 first", &leds_}}};
 }
 
 OptionGroup ProgramOptions::setup_group() {
@@ -52,7 +57,12 @@ const ChipInfo& ProgramOptions::chip() const {
 Program ProgramOptions::program() const {
     const ChipInfo& info = chip();
     instructions_of(info);
-    ReadOptions options;
+    ReadOptions options{.selection = selection_, .leds = by_engine("--leds", leds_)};
+    if (format_) {
+        options.format = parse_option("--format", *format_, [](std::string_view name) {
+            return parse_format(name, FormatUse::read);
+        });
+    }
     if (starts_) {
         options.starts = parse_option("--start", *starts_, [&](std::string_view text) {
             return parse_start_addresses(text, info);
@@ -60,12 +70,13 @@ Program ProgramOptions::program() const {
     }
 
     if (path_) {
-        if (engines_.empty() && leds_.empty()) return read_program(*path_, info, options);
-        throw Error("give either a program file, or --engine and --leds, but not both");
+        if (engines_.empty()) return read_program(*path_, info, options);
+        throw Error("give either a program file or --engine, but not both");
     }
     if (engines_.empty()) throw Error("no program; give a file, or --engine N=HEX");
-    Program program = program_from_linux_strings(
-        {by_engine("--engine", engines_), by_engine("--leds", leds_)}, info);
+    if (format_ || selection_) throw Error("--format and --select go with a file, not --engine");
+    Program program =
+        program_from_linux_strings({by_engine("--engine", engines_), options.leds}, info);
     if (options.starts) program.starts = *options.starts;
     return program;
 }
@@ -87,12 +98,13 @@ ProgramSetup ProgramOptions::setup() const {
 }
 
 std::optional<std::string_view> ProgramOptions::first_given() const {
+    if (format_) return "--format";
+    if (selection_) return "--select";
     if (starts_) return "--start";
     if (!engines_.empty()) return "--engine";
     if (!leds_.empty()) return "--leds";
     if (!settings_.empty()) return "--set";
     if (!inputs_.empty()) return "--input";
-    if (chip_) return "--chip";
     return std::nullopt;
 }
 

@@ -9,7 +9,7 @@ namespace ledemu {
 /// The options of the subcommands that take a chip and a program.
 class ProgramOptions {
 public:
-    /// --chip, PROGRAM, --engine, --leds and --start.
+    /// --chip, PROGRAM, --format, --select, --engine, --leds and --start.
     OptionGroup program_group();
 
     /// --set and --input, for the subcommands that run the program.
@@ -33,6 +33,8 @@ public:
 private:
     std::optional<std::string> chip_;
     std::optional<std::string> path_;
+    std::optional<std::string> format_;
+    std::optional<std::string> selection_;
     std::optional<std::string> starts_;
     std::vector<std::string> engines_;
     std::vector<std::string> leds_;

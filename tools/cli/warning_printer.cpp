@@ -46,6 +46,13 @@ void WarningPrinter::report(const Diagnostic& diagnostic, std::string_view chip_
                                          source_of(diagnostic), diagnostic.message));
 }
 
+void WarningPrinter::note_program(int chip, const Program& program) {
+    programs_[chip] = program;
+    for (const Program::Remark& remark : program.remarks) {
+        if (remarks_shown_.insert(remark.message).second) warn(remark.warning, remark.message);
+    }
+}
+
 void WarningPrinter::warn(Warning warning, std::string_view message) {
     if (is_allowed(warning)) return;
     warned_ = true;

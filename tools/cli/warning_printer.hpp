@@ -25,8 +25,9 @@ public:
     /// For a board whose chips have these names, by index. This printer must outlive the result.
     Diagnostics::Handler handler(std::vector<std::string> chip_names);
 
-    /// From now on, a warning about a word of that chip's memory gives the word's source line.
-    void note_program(int chip, const Program& program) { programs_[chip] = program; }
+    /// Prints the program's own remarks, once however often it is loaded. From now on, a warning
+    /// about a word of that chip's memory gives the word's source line.
+    void note_program(int chip, const Program& program);
 
     /// A chip's warning, and the line of a script that was running, if one was.
     void report(const Diagnostic& diagnostic, std::string_view chip_name,
@@ -45,6 +46,7 @@ private:
     bool warned_ = false;
     std::set<Warning> allowed_;
     std::map<int, Program> programs_;
+    std::set<std::string> remarks_shown_;
 };
 
 }  // namespace ledemu

@@ -24,6 +24,13 @@ struct LinuxStrings {
 
     PerEngine programs;  ///< `engineN_load`: at most 16 words, as hex digits.
     PerEngine leds;      ///< `engineN_leds`: nine of 0 or 1, the leftmost for D1.
+
+    /// Takes those that are given.
+    void replace_leds(const PerEngine& others) {
+        for (int engine = 0; engine < max_engines; ++engine) {
+            if (others[engine]) leds[engine] = others[engine];
+        }
+    }
 };
 
 /// Lays memory out as the drivers do: engine N's program on page N - 1 and, on the chips with six

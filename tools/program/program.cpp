@@ -69,6 +69,12 @@ void drop_trailing_zeros(std::vector<Word>& words) {
     while (!words.empty() && words.back() == 0) words.pop_back();
 }
 
+int engine_of_segment(std::string_view name, int place) {
+    const std::string stem = lower_case(name.substr(0, name.size() - 1));
+    const bool numbered = (stem == "program" || stem == "engine") && is_digit(name.back());
+    return numbered ? name.back() - '1' : place;
+}
+
 StartAddresses parse_start_addresses(std::string_view text, const ChipInfo& chip) {
     const InstructionSet& set = instructions_of(chip);
     const std::vector<std::string_view> parts = split(text, ',');

@@ -68,6 +68,10 @@ std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set
 
 void drop_trailing_zeros(std::vector<Word>& words);
 
+/// The engine, from 0, that a segment's name such as `program2` asks for. A segment of any other
+/// name goes to the engine of its `place` among the segments.
+int engine_of_segment(std::string_view name, int place);
+
 /// Reads `0x03,-,0x10`. Where each engine has memory of its own, an address may also count from
 /// the start of that.
 StartAddresses parse_start_addresses(std::string_view text, const ChipInfo& chip);

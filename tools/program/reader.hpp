@@ -1,6 +1,7 @@
 #pragma once
 
-#include "tools/program/program.hpp"
+#include "tools/program/format.hpp"
+#include "tools/program/linux_strings.hpp"
 
 namespace ledemu {
 
@@ -10,6 +11,9 @@ inline constexpr std::uint64_t program_size_limit = std::uint64_t{1} << 20;
 /// What the user may say about a file beyond its content.
 struct ReadOptions {
     std::optional<StartAddresses> starts;  ///< In place of the file's own.
+    std::optional<ProgramFormat> format;   ///< In place of what the content suggests.
+    std::optional<std::string> selection;  ///< The array or the pattern, if there are several.
+    LinuxStrings::PerEngine leds;          ///< For the formats that hold Linux's strings.
 };
 
 /// Reads a program in whichever format its content shows, and fits it to the chip. `name` is for

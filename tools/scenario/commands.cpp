@@ -209,8 +209,11 @@ Action load_command(CommandContext& context) {
         const auto [name, value] = parse_assignment(option, "an option such as start=0,-,0x10");
         if (same_name(name, "start")) {
             options.starts = parse_start_addresses(value, chip);
+        } else if (same_name(name, "format") && !path.empty()) {
+            options.format = parse_format(value, FormatUse::read);
+        } else if (same_name(name, "select") && !path.empty()) {
+            options.selection = value;
         } else if (std::optional<std::string>* string = linux_string_named(strings, name)) {
-            if (!path.empty()) throw Error("give either a file, or engineN= and ledsN=, not both");
             if (*string) throw Error(fmt::format("{} is given twice", name));
             *string = value;
         } else if (load.settings.size() < most_register_settings) {
@@ -223,6 +226,10 @@ Action load_command(CommandContext& context) {
         load.program = program_from_linux_strings(strings, chip);
         if (options.starts) load.program.starts = *options.starts;
     } else {
+        if (strings.programs != LinuxStrings::PerEngine()) {
+            throw Error("give either a file or engineN=, not both");
+        }
+        options.leds = strings.leds;
         load.program = parse_program(content, path, chip, options);
     }
     return load;

@@ -16,47 +16,53 @@ bool is_control_byte(char c) {
     return static_cast<Byte>(c) < ' ' && !is_space(c) && c != dos_end_of_file;
 }
 
-// Half the bytes of UTF-16 text are zero, but so they are in `4000 7E00`: `set_pwm 0`, `wait`.
-// Only a program too long for any chip can be told from such text without a byte-order mark.
+// Half the bytes of UTF-16 text are zero, but so they are in `4000 7E00`: `set_pwm 0`, `wait`. A
+// program of nothing but such words lights nothing, so with letters or digits in it, it is text.
 bool is_unmarked_utf16(std::string_view content) {
-    constexpr std::size_t shortest = 2 * max_memory_words + 2;
-    if (content.size() < shortest) return false;
+    const std::string_view sample = content.substr(0, 1024);
     const std::size_t zero = content.front() == 0 ? 0 : 1;
     std::size_t ascii = 0;
-    for (std::size_t at = 0; at < shortest; at += 2) {
-        if (content[at + zero] == 0 && is_ascii_text(content[at + 1 - zero])) ++ascii;
+    std::size_t alphanumeric = 0;
+    for (std::size_t at = 0; at + 1 < sample.size(); at += 2) {
+        const char c = sample[at + zero] == 0 ? sample[at + 1 - zero] : '\0';
+        if (is_ascii_text(c)) ++ascii;
+        if (is_letter(c) || is_digit(c)) ++alphanumeric;
     }
-    return ascii > max_memory_words * 3 / 4;
+    const std::size_t characters = sample.size() / 2;
+    if (characters > max_memory_words) return ascii > characters * 3 / 4;
+    return ascii * 10 >= characters * 9 && alphanumeric >= 4 && alphanumeric * 4 >= characters;
 }
 
-// The same for a short text: nothing in it but hex digits and white space, as 16-bit characters.
-bool is_short_utf16_hex(std::string_view content) {
-    constexpr std::string_view hex_text = "0123456789ABCDEFabcdef \t\r\n";
-    const std::size_t zero = content.front() == 0 ? 0 : 1;
-    if (content.size() % 2 != 0 || content.find(' ') == std::string_view::npos) return false;
-    for (std::size_t at = 0; at < content.size(); at += 2) {
-        if (content[at + zero] != 0) return false;
-        if (hex_text.find(content[at + 1 - zero]) == std::string_view::npos) return false;
+// Bytes that text has few of. Those of a non-breaking space are not among them.
+std::size_t foreign_bytes(std::string_view text) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text.substr(at).starts_with("\xC2\xA0")) {
+            ++at;
+        } else if (!is_ascii_text(text[at]) && text[at] != '\xA0') {
+            ++count;
+        }
     }
-    return true;
+    return count;
 }
 
 }  // namespace
 
 bool is_raw_binary(std::string_view content) {
     if (content.empty()) return false;
-    for (const std::string_view start : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF", "\xC2\xA0"}) {
-        if (content.starts_with(start)) return false;
+    for (const std::string_view mark : {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}) {
+        if (content.starts_with(mark)) return false;
     }
-    if (is_unmarked_utf16(content) || is_short_utf16_hex(content)) return false;
+    if (is_unmarked_utf16(content)) return false;
+    if (content.find('\0') != std::string_view::npos) return true;
+    if (foreign_bytes(content) * 8 <= content.size()) return false;
     if (std::any_of(content.begin(), content.end(), is_control_byte)) return true;
 
-    // In text, other characters than ASCII and non-breaking spaces come only after a comment mark.
+    // Text in another alphabet has it in comments, and more text follows on another line or comes
+    // before. A program can begin with a byte that is a comment mark, too.
     const std::string_view code = content.substr(0, content.find_first_of(";#/"));
-    const auto foreign = std::count_if(code.begin(), code.end(), [](char c) {
-        return !is_ascii_text(c) && c != '\xC2' && c != '\xA0';
-    });
-    return foreign * 8 > std::ssize(code);
+    if (code.empty()) return content.find_first_of("\r\n") == std::string_view::npos;
+    return foreign_bytes(code) * 4 > code.size();
 }
 
 Program parse_raw_binary(std::string_view content, const std::string& name) {

@@ -31,13 +31,14 @@ public:
 private:
     void read_bytes(std::string_view text) {
         for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
-            const Byte value = byte_of(word);
             if (segments_ > 0) fail(word, "bytes after a start address; the `@` lines come last");
-            bytes_.push_back(value);
+            const std::size_t pair_size = word.size() % 2 == 0 ? 2 : word.size();
+            for (; !word.empty(); word.remove_prefix(pair_size)) {
+                bytes_.push_back(byte_of(word.substr(0, pair_size)));
+            }
         }
     }
 
-    // A segment that is not named for an engine goes to the engine of its place in the list.
     void read_start_address(std::string_view text) {
         const std::string_view digits = take_word(text);
         const int address = byte_of(digits);
@@ -46,11 +47,7 @@ private:
             fail(digits, "a start address should look like `@ 0A program1`");
         }
 
-        int engine = segments_++;
-        const std::string stem = lower_case(segment.substr(0, segment.size() - 1));
-        if ((stem == "program" || stem == "engine") && is_digit(segment.back())) {
-            engine = segment.back() - '1';
-        }
+        const int engine = engine_of_segment(segment, segments_++);
         if (engine < 0 || engine >= max_engines) {
             fail(segment, fmt::format("no engine is there for segment {}; use program1 to program3",
                                       quote(segment)));
