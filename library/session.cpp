@@ -176,7 +176,7 @@ void Session::start_trace(const std::string& path, OptionalText format, Optional
         if (!same_file(trace->path(), path)) continue;
         throw Error({path}, "a trace is already going to this file; give each its own");
     }
-    traces_.push_back(std::make_unique<TraceFile>(path, format, globs, board_.signals().all()));
+    traces_.push_back(std::make_unique<TraceFile>(path, format, globs, board_));
     board_.add_listener(*traces_.back());
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "emulator/signal.hpp"
+#include "emulator/board.hpp"
 #include "support/output_file.hpp"
 
 namespace ledemu::library {
@@ -15,7 +15,7 @@ public:
     /// Without a format the path's extension decides, and without globs the format does. Throws an
     /// Error if one of them is bad, or the file cannot be made.
     TraceFile(const std::string& path, std::optional<std::string_view> format,
-              std::optional<std::string_view> globs, std::span<const SignalInfo> signals);
+              std::optional<std::string_view> globs, const Board& board);
 
     const std::string& path() const { return path_; }
 

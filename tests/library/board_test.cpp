@@ -137,6 +137,7 @@ TEST(Library, ATraceAppearsWhenItStops) {
     board.advance(1s);
     board.start_trace(folder.path("a.csv"), "", "vdd,R.level");
     board.start_trace(folder.path("b"), "sigrok");
+    board.start_trace(folder.path("c.SVG"), "", "vdd");
     board.advance(1s);
     board.set_input("vdd", "3");
     board.advance(1s);
@@ -146,6 +147,7 @@ TEST(Library, ATraceAppearsWhenItStops) {
                 ElementsAre("time_s,tick,vdd,R.level", testing::EndsWith(",32768,3.6,0"),
                             testing::EndsWith(",65536,3,0"), testing::EndsWith(",98304,3,0")));
     EXPECT_THAT(folder.read("b"), HasSubstr("R.pwm"));
+    EXPECT_THAT(folder.read("c.SVG"), testing::ContainsRegex("<svg.*>vdd<.*</svg>"));
 }
 
 TEST(Library, ATraceThatCannotBeWrittenHarmsNothingElse) {

@@ -82,7 +82,7 @@ check_fetched() {
     "${git[@]}" -c user.name=test -c user.email=test@invalid commit --quiet --message=Snapshot
 
     build_and_test consumer -DURL="file://$scratch/ledemu.git" \
-        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 --no-warn-unused-cli \
+        -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 --no-warn-unused-cli \
         -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,CLI11,benchmark,nlohmann_json}=ON
     ctest --test-dir out --show-only | grep -x 'Total Tests: 1'
     [[ ! -e out/_deps/ledemu-build/tests && ! -e out/_deps/ledemu-build/bin/ledemu ]]

@@ -120,8 +120,9 @@ const char* ledemu_signal_name(const ledemu_board* board, size_t index);
 
 /* ---- Traces. A board may record several, and a process 64 at once. ---- */
 
-/* Records from now on. `format` is "csv", "vcd", "sigrok" (a VCD of one-bit signals), or NULL to go
- * by the end of `path`. `signals` is a list such as "D1.*,INT", or NULL for the format's usual. */
+/* Records from now on. `format` is "csv", "vcd", "sigrok" (a VCD of one-bit signals), "svg", or
+ * NULL to go by the end of `path`. `signals` is a list such as "D1.*,INT", or NULL for the usual.
+ */
 ledemu_status ledemu_start_trace(ledemu_board* board, const char* path, const char* format,
                                  const char* signals);
 
