@@ -29,7 +29,8 @@ int indexed_colour(Colour colour) {
     const int grey_error = error_of([&](int /*part*/) { return 8 + 10 * grey; });
     const int cube_error =
         error_of([&](int part) { return step_of(part) == 0 ? 0 : 55 + 40 * step_of(part); });
-    if (grey_error < cube_error) return 232 + grey;
+    // A false tint is more striking than a missing one.
+    if (4 * grey_error < 5 * cube_error) return 232 + grey;
     return 16 + 36 * step_of(colour.red) + 6 * step_of(colour.green) + step_of(colour.blue);
 }
 

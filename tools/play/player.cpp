@@ -121,14 +121,13 @@ private:
             if (goal_ > board_.now()) performance_.run_until(goal_);
         }
         meter.stop();
-        if (is_over()) {
-            // The last frame stays, so it shows how things were left.
-            LightMeter last(board_, settings_.lamps);
-            last.stop();
-            note_light(last);
-        } else {
-            note_light(meter);
-        }
+        note_light(meter);
+        if (!is_over()) return;
+
+        // The last frame stays, so it shows how things were left.
+        LightMeter last(board_, settings_.lamps);
+        last.stop();
+        note_light(last);
     }
 
     void note_light(const LightMeter& meter) {
@@ -136,6 +135,7 @@ private:
             const Lamp& lamp = settings_.lamps[index];
             Scene::LampView& view = scene_.lamps[index];
             view.trail.push_front(meter.colour_of(lamp));
+            view.has_lit |= view.trail.front() != Colour();
             if (std::ssize(view.trail) > largest_screen.columns) view.trail.pop_back();
             double total = 0;
             for (const Emitter& emitter : lamp.emitters) total += meter.milliamps_of(emitter);
@@ -168,7 +168,7 @@ private:
         scene_.status = speed_text(settings_.speed);
         if (is_over() || paused_) scene_.status += is_over() ? " ended" : " paused";
         scene_.keys = terminal_.has_keyboard()
-                          ? "Space pause   . step   + - speed   1 real time   r restart   q quit"
+                          ? "q quit   Space pause   + - speed   1 real time   . step   r restart"
                           : "";
         scene_.messages = settings_.messages();
         scene_.engines.clear();

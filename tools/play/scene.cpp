@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "traces/pictures/markup.hpp"
 
@@ -89,12 +88,16 @@ void draw_lamps(const Scene& scene, Canvas& canvas, const LampGrid& grid, int fi
     }
 }
 
-void draw_trails(const Scene& scene, Canvas& canvas, int row) {
+/// Returns the row for what follows.
+int draw_trails(const Scene& scene, Canvas& canvas, int first_row, int most_rows) {
+    const bool all_fit = std::ssize(scene.lamps) <= most_rows;
+    int row = first_row;
     int left = 0;
     for (const Scene::LampView& lamp : scene.lamps) {
         left = std::max(left, indent + count_characters(shorten(lamp.name, 20, "~")) + 2);
     }
     for (const Scene::LampView& lamp : scene.lamps) {
+        if (!all_fit && (!lamp.has_lit || row - first_row >= most_rows)) continue;
         canvas.write(indent, row, shorten(lamp.name, 20, "~"), palette::faint_text);
         for (int column = canvas.columns() - indent - 1, age = 0; column >= left; --column, ++age) {
             const Colour light = age < std::ssize(lamp.trail) ? lamp.trail[age] : Colour();
@@ -104,6 +107,7 @@ void draw_trails(const Scene& scene, Canvas& canvas, int row) {
         }
         ++row;
     }
+    return row > first_row ? row + 1 : row;
 }
 
 void draw_engines(const Scene& scene, Canvas& canvas, int row, int end_row) {
@@ -142,12 +146,10 @@ void draw_scene(const Scene& scene, Canvas& canvas) {
 
     const int columns = canvas.columns() - 2 * indent;
     LampGrid grid = fit_lamps(scene, columns, room - trail_rows);
-    const bool has_trails = grid.size >= 6 && grid.rows <= room - trail_rows;
-    if (!has_trails) grid = fit_lamps(scene, columns, room);
+    if (grid.size < 6 || grid.rows > room - trail_rows) grid = fit_lamps(scene, columns, room);
 
     draw_lamps(scene, canvas, grid, first_row);
-    int row = first_row + grid.rows + 1;
-    if (has_trails) draw_trails(scene, canvas, std::exchange(row, row + trail_rows));
+    int row = draw_trails(scene, canvas, first_row + grid.rows + 1, room - grid.rows - 1);
     draw_engines(scene, canvas, row, end_row);
 
     row = end_row;

@@ -12,6 +12,7 @@ struct Scene {
         std::string name;
         std::string reading;       ///< Its current.
         std::deque<Colour> trail;  ///< Its light in the latest frames, newest first. Never empty.
+        bool has_lit = false;
     };
 
     struct EngineView {
@@ -30,7 +31,7 @@ struct Scene {
     std::vector<std::string> messages;
 };
 
-/// Where room is short the trails go first, and then the lamps shrink.
+/// Where room is short only lamps that have lit get a trail, and then the lamps shrink.
 void draw_scene(const Scene& scene, Canvas& canvas);
 
 }  // namespace ledemu

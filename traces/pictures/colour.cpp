@@ -87,7 +87,8 @@ Colour Light::colour() const {
 
 Colour shine_on(Colour ground, Colour light) {
     Light sum;
-    sum.add(ground, 1);
+    const double darkness = 1 - std::max({light.red, light.green, light.blue}) / 255.0;
+    sum.add(ground, darkness * darkness);
     sum.add(light, 1);
     return sum.colour();
 }

@@ -50,7 +50,7 @@ inline constexpr Colour faint_text = Colour::of(0x8E9AAB);
 inline constexpr Colour white = Colour::of(0xFFFFFF);
 }  // namespace palette
 
-/// `light` on top of what is there without it.
+/// `light` on top of what is there without it, which fades so as not to tint a bright light.
 Colour shine_on(Colour ground, Colour light);
 
 }  // namespace ledemu

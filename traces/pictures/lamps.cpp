@@ -12,23 +12,20 @@ namespace ledemu {
 namespace {
 
 struct UsualLed {
-    std::string_view output;  ///< A glob after the chip's name and a dot.
+    std::string_view output;  ///< A glob.
     std::string_view colour;  ///< Empty for an output that drives no LED.
     double full_milliamps = 25.5;
 };
 
-// The first match counts. The currents are the most that the outputs can be set to.
+// The first match counts.
 constexpr auto usual_leds = std::to_array<UsualLed>({
-    {"lp5520.R", "red", 60},
-    {"lp5520.G", "green", 60},
-    {"lp5520.B", "blue", 60},
-    {"*.R", "red"},
-    {"*.G", "green"},
-    {"*.B", "blue"},
-    {"*.W", "white"},
-    {"*.FLASH?", "white", 600},
-    {"*.LEDI", "red", 8.2},
-    {"*.HAPTIC", ""},
+    {"R", "red"},
+    {"G", "green"},
+    {"B", "blue"},
+    {"W", "white"},
+    {"FLASH?", "white", 300},
+    {"LEDI", "red", 8.2},
+    {"HAPTIC", ""},
     {"*", "warm-white"},
 });
 
@@ -54,7 +51,7 @@ LampPlan::LampPlan(const Board& board) : board_(&board) {
     for (int chip = 0; chip < board.chip_count(); ++chip) {
         const ChipInfo& info = board.chip(chip).info();
         for (const std::string& output : info.outputs) {
-            const UsualLed& led = usual_led(info.name + '.' + output);
+            const UsualLed& led = usual_led(output);
             const std::optional<SignalId> current = board.find_signal(chip, output + ".current_ma");
             if (!current || led.colour.empty()) continue;
             emitters_.push_back({chip, output, prefix_of(chip) + output, *current,

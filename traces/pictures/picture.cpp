@@ -80,21 +80,17 @@ std::string part_numbers_of(const Board& board) {
 
 Subject make_subject(const Board& board, std::string title, std::vector<Lamp> lamps,
                      const std::optional<Selection>& chosen) {
-    Subject subject{std::move(title), part_numbers_of(board), board.signals().all(),
-                    std::move(lamps)};
-    const Selection currents = currents_of(subject.lamps);
-    for (int chip = 0; chip < board.chip_count(); ++chip) {
-        for (const std::string& output : board.chip(chip).info().outputs) {
-            std::optional<SignalId> signal = board.find_signal(chip, output + ".current_ma");
-            if (std::count(currents.begin(), currents.end(), signal) == 0) {
-                signal = board.find_signal(chip, output + ".duty_pct");
-            }
-            if (signal) subject.plotted.push_back(*signal);
-        }
+    const std::span<const SignalInfo> signals = board.signals().all();
+    Selection currents;
+    for (SignalId signal = 0; signal < std::ssize(signals); ++signal) {
+        if (signals[signal].role == SignalRole::current) currents.push_back(signal);
     }
-    if (chosen) subject.plotted = *chosen;
-    subject.hides_idle = !chosen;
-    return subject;
+    return {.title = std::move(title),
+            .chips = part_numbers_of(board),
+            .signals = signals,
+            .lamps = std::move(lamps),
+            .plotted = chosen.value_or(currents),
+            .hides_idle = !chosen};
 }
 
 std::vector<Lane> lay_out_lanes(const Subject& subject, const History& history) {

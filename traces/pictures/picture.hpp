@@ -26,7 +26,7 @@ struct Subject {
 /// `LP55231, LP5562`: each kind of chip once.
 std::string part_numbers_of(const Board& board);
 
-/// The current of each LED and the duty of any other output, unless the user has `chosen`.
+/// Plots each output's current, unless the user has `chosen`.
 Subject make_subject(const Board& board, std::string title, std::vector<Lamp> lamps,
                      const std::optional<Selection>& chosen);
 

@@ -31,8 +31,8 @@ export class Controls {
   show() {
     const { view } = this;
     const time = this.run.start + view.time;
-    const finest = view.playing ? Math.min(view.span / 1000, view.speed / 1000) : 1e-6;
-    const clock = formatClock(time, Math.max(3, placesFor(Math.min(finest, view.span / 1000))));
+    const finest = Math.min(view.span / 1000, view.playing ? view.speed / 1000 : 1e-6);
+    const clock = formatClock(time, Math.max(3, placesFor(finest)));
     setText(byId("time", HTMLElement), clock);
     setText(byId("tick", HTMLElement), `tick ${Math.floor(time * ticksPerSecond + 1e-6)}`);
     setText(this.play, view.playing ? "Pause" : "Play");

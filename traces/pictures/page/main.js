@@ -6,16 +6,21 @@ import { Lamps } from "./lamps.js";
 import { Program } from "./listing.js";
 import { Plot } from "./plot.js";
 import { readRun } from "./run.js";
-import { View } from "./view.js";
+import { speeds, View } from "./view.js";
 
-/** @import { Run } from "./run.js" */
+/** @import { EngineLog, Run } from "./run.js" */
+
+/** @param {EngineLog} log */
+function hasListing(log) {
+  return log.listings.length > 0;
+}
 
 /** @param {Run} run */
 function describeRun(run) {
   document.title = `${run.title} · ledemu`;
   byId("title", HTMLElement).textContent = run.title;
   byId("caption", HTMLElement).textContent = run.caption;
-  byId("programs", HTMLElement).hidden = run.logs.length === 0;
+  byId("programs", HTMLElement).hidden = !run.logs.some(hasListing);
 
   const coarsest = run.signals.reduce((most, signal) => Math.max(most, signal.coarsest()), 0);
   const [size, unit] = coarsest < 1 ? [coarsest * 1000, "ms"] : [coarsest, "s"];
@@ -23,7 +28,7 @@ function describeRun(run) {
   note.hidden = coarsest === 0;
   note.textContent =
     `Fast changes are merged into pieces of up to ${+size.toPrecision(2)} ${unit}, which keep ` +
-    "their peaks and their mean. For every change, record a shorter stretch with --from and --time.";
+    "their peaks and mean. For every change, record a shorter stretch with --from and --time.";
 }
 
 /** @param {Run} run */
@@ -31,7 +36,9 @@ function startPlayer(run) {
   const view = new View(run.duration);
   const lamps = new Lamps(byId("lamps", HTMLElement), run);
   const plot = new Plot(run, view);
-  const programs = run.logs.map((log) => new Program(byId("programs", HTMLElement), run, log));
+  const programs = run.logs
+    .filter(hasListing)
+    .map((log) => new Program(byId("programs", HTMLElement), run, log));
   const controls = new Controls(run, view, refresh);
 
   /** @type {number | null} When the last frame was played, in milliseconds. */
@@ -61,7 +68,8 @@ function startPlayer(run) {
   }
 
   // A run that would be over in a blink starts slowed down.
-  while (run.duration / view.speed < 0.25 && view.speed > 0.001) view.changeSpeed(-1);
+  const suitsShortRun = (/** @type {number} */ speed) => run.duration / speed >= 0.5;
+  if (run.duration < 0.25) view.speed = speeds.filter(suitsShortRun).at(-1) ?? speeds[0];
   view.playing = run.duration > 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches;
   addEventListener("resize", () => refresh());
   refresh();

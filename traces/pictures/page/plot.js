@@ -97,7 +97,10 @@ export class Plot {
     for (let count = 0; count <= view.span / step; ++count) {
       const time = (first + count) * step;
       const x = Math.round(((time - left) / view.span) * this.width);
-      const label = formatClock(time, placesFor(step));
+      const label =
+        left + view.span < 1
+          ? `${(time * 1000).toFixed(placesFor(step * 1000))} ms`
+          : formatClock(time, placesFor(step));
       pen.fillStyle = this.ink("line");
       pen.fillRect(x, 4, 1, this.height);
       pen.fillStyle = this.ink("faint");
