@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "traces/csv_writer.hpp"
+#include "traces/pictures/history.hpp"
 #include "traces/statistics.hpp"
 #include "traces/vcd_writer.hpp"
 
@@ -78,12 +79,18 @@ void signal_statistics(benchmark::State& state, const ChangeLoad& load) {
     feed_changes(state, statistics, load);
 }
 
+void picture_history(benchmark::State& state, const ChangeLoad& load) {
+    History history(default_vcd_signals(signals_for(load)));
+    feed_changes(state, history, load);
+}
+
 BENCHMARK_CAPTURE(vcd_writer, levels, level_changes);
 BENCHMARK_CAPTURE(vcd_writer, currents, current_changes);
 BENCHMARK_CAPTURE(vcd_writer, edges, wire_edges);
 BENCHMARK_CAPTURE(csv_writer, levels, level_changes);
 BENCHMARK_CAPTURE(csv_writer, currents, current_changes);
 BENCHMARK_CAPTURE(signal_statistics, levels, level_changes);
+BENCHMARK_CAPTURE(picture_history, currents, current_changes);
 
 }  // namespace
 }  // namespace ledemu

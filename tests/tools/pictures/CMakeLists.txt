@@ -1,0 +1,1 @@
+ledemu_add_tests(pictures ledemu_traces ledemu_chips ledemu_test_command)
