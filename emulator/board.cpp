@@ -112,6 +112,14 @@ Time Board::next_stop(Time limit) const {
     return end;
 }
 
+bool Board::can_leap() const {
+    if (chip_count() != 1 || stepping_ != Stepping::event || !state_.ramps.empty()) return false;
+    for (SignalId signal = 0; signal < signals_.size(); ++signal) {
+        if (signals_.heard(signal)) return false;
+    }
+    return chip(0).follows_engines();
+}
+
 void Board::leap(Time time, const EngineBankState& engines) {
     state_.now = time;
     signals_.jump_to(time);

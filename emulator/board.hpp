@@ -29,7 +29,11 @@ public:
     void step(Time limit) { run_until(next_stop(limit)); }
     Time next_stop(Time limit) const;
 
-    /// Moves a lone chip that `follows_engines()` to `time`. Nobody may be listening.
+    /// True of a lone chip that `follows_engines()` in event stepping, while no input is ramping
+    /// and nobody listens.
+    bool can_leap() const;
+
+    /// Moves a board that `can_leap()` to `time`, at which the engines are in that state.
     void leap(Time time, const EngineBankState& engines);
 
     void set_input(int chip, InputId input, const Stimulus& stimulus);

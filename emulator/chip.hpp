@@ -80,11 +80,21 @@ public:
     /// Null if the chip has none.
     virtual const EngineBank* engines() const { return nullptr; }
 
-    /// True if, left alone, all of the chip's future follows from the state of its engines.
+    /// It stands still while the engines cannot run.
+    virtual Clock engine_clock() const { return {}; }
+
+    /// True if the chip, left alone, may give its engines a trigger or a new variable D.
+    virtual bool feeds_engines() const { return false; }
+
+    /// True if, left alone, all of the chip's future follows from the state of its engines, and no
+    /// LED can take current from another.
     virtual bool follows_engines() const { return false; }
 
     /// Moves a chip that `follows_engines()` to `time`, at which its engines are in `state`.
     virtual void leap(Time /*time*/, const EngineBankState& /*state*/) {}
+
+    /// Whether that output's current comes through a charge pump.
+    virtual bool is_on_pump(int /*output*/) const { return false; }
 
     /// Non-volatile memory, as a programmer on the production line reaches it.
     virtual std::span<Byte> eeprom() { return {}; }

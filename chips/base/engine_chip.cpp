@@ -105,6 +105,16 @@ Time EngineChip::next_change(Stepping stepping) const {
     return std::min(deadline(), clock.time_of(clock.first_tick_from(now()) + quiet));
 }
 
+// With TRIG held low, the end of each pulse that the chip sends is the start of one from outside.
+bool EngineChip::feeds_engines() const {
+    return pins_ && !is_high(pins_->trigger_input);
+}
+
+// Whether a dark chip is in power save depends on how it came to be dark.
+bool EngineChip::follows_engines() const {
+    return deadline() == never && !feeds_engines() && (outputs_.lit() != 0 || !may_save_power());
+}
+
 void EngineChip::leap(Time time, const EngineBankState& state) {
     pass_to(time);
     bank_.restore(state);

@@ -35,7 +35,9 @@ public:
     Byte peek(Byte address) const override;
 
     const EngineBank* engines() const final { return &bank_; }
-    bool follows_engines() const override { return deadline() == never; }
+    Clock engine_clock() const final { return engines_run() ? clock_source_.clock() : Clock(); }
+    bool feeds_engines() const override;
+    bool follows_engines() const override;
     void leap(Time time, const EngineBankState& state) final;
 
 protected:
@@ -57,6 +59,9 @@ protected:
 
     /// Whether the chip, all of whose outputs are dark, should be in power save.
     virtual bool wants_power_save() const = 0;
+
+    /// Whether the registers allow power save at all.
+    virtual bool may_save_power() const = 0;
 
     virtual bool pulls_int() const { return false; }
 

@@ -89,7 +89,11 @@ bool NineLedChip::increments_from(Byte address, bool /*reading*/) const {
 }
 
 bool NineLedChip::wants_power_save() const {
-    return registers().is_set(traits_->configuration.power_save) && look_ahead_allows_power_save();
+    return may_save_power() && look_ahead_allows_power_save();
+}
+
+bool NineLedChip::may_save_power() const {
+    return registers().is_set(traits_->configuration.power_save);
 }
 
 void NineLedChip::drive_outputs() {

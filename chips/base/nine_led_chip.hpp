@@ -35,7 +35,6 @@ public:
 protected:
     NineLedChip(const Socket& socket, const Traits& traits);
 
-    virtual bool is_on_pump(int output) const = 0;
     virtual bool reports_external_clock() const = 0;
 
     /// The voltage that LED_TEST_CTRL selects, or nothing for a reserved value.
@@ -44,6 +43,7 @@ protected:
     void drive_outputs() override;
     void publish_supply() final { drivers_.publish(signals(), outputs()); }
     bool wants_power_save() const override;
+    bool may_save_power() const final;
     bool pulls_int() const final;
     bool busy_interrupts_unmasked() const final;
 

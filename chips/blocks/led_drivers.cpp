@@ -86,8 +86,16 @@ void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& out
 }
 
 bool LedDrivers::memoryless() const {
-    if (conditions_.pump.mode != ChargePump::Mode::automatic) return true;
-    return pump_.gain() != ChargePump::Gain::boost && !load_of(on_pump_).starved_at_1x;
+    if (conditions_.pump.mode == ChargePump::Mode::off) return true;
+    if (conditions_.pump.mode == ChargePump::Mode::automatic) {
+        return pump_.gain() != ChargePump::Gain::boost && !load_of(on_pump_).starved_at_1x;
+    }
+    const double lowest_vout = solve_vout(on_pump_);
+    bool starved = false;
+    for_each_bit(on_pump_, [&](int output) {
+        starved |= milliamps_at(leds_[output], lowest_vout) < leds_[output].set_milliamps;
+    });
+    return !starved;
 }
 
 double LedDrivers::idle_milliamps(const OutputStage& outputs) const {

@@ -50,7 +50,7 @@ public:
     void update(Time now, const Conditions& conditions, OutputStage& outputs);
     Time deadline() const { return pump_.deadline(); }
 
-    /// False if the pump's gain may depend on what was lit long ago.
+    /// False if the pump's gain may depend on what was lit long ago, or one LED starve another.
     bool memoryless() const;
 
     double vout() const { return vout_; }

@@ -39,8 +39,14 @@ public:
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
 
+    bool feeds_engines() const override {
+        return NineLedChip::feeds_engines() || registers().is_set(variable_d_from_adc);
+    }
+
+    // Leaving power save starts a measurement of the temperature.
     bool follows_engines() const override {
-        return NineLedChip::follows_engines() && !compensation_.stale();
+        return NineLedChip::follows_engines() && !compensation_.stale() &&
+               !(may_save_power() && registers().is_set(sensor_enable));
     }
 
     Byte peek(Byte address) const override {

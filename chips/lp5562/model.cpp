@@ -99,12 +99,16 @@ void Model::route_outputs() {
     }
 }
 
+bool Model::is_on_pump(int output) const {
+    const std::optional<Field> on_battery = variant_->outputs[output].on_battery;
+    return variant_->figures.has_pump && !(on_battery && registers().is_set(*on_battery));
+}
+
 void Model::drive_outputs() {
     for (int index = 0; index < outputs().size(); ++index) {
         const Output& output = variant_->outputs[index];
-        const bool on_battery = output.on_battery && registers().is_set(*output.on_battery);
-        drivers_.set_led(index, {registers()[output.current] / 10.0, forward_volts(index),
-                                 variant_->figures.has_pump && !on_battery});
+        drivers_.set_led(
+            index, {registers()[output.current] / 10.0, forward_volts(index), is_on_pump(index)});
     }
     LedDrivers::Conditions conditions = driver_conditions();
     conditions.pump.mode = static_cast<ChargePump::Mode>(registers()[pump_mode]);
@@ -128,8 +132,12 @@ void Model::drive_outputs() {
                                 power().state() == PowerState::normal);
 }
 
+bool Model::may_save_power() const {
+    return registers().is_set(power_save);
+}
+
 bool Model::wants_power_save() const {
-    if (!registers().is_set(power_save) || bank().loading()) return false;
+    if (!may_save_power() || bank().loading()) return false;
     if (power().state() == PowerState::power_save) return true;
     return allows_power_save(0) && allows_power_save(1) && allows_power_save(2);
 }

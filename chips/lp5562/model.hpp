@@ -31,6 +31,7 @@ public:
     void publish() override;
     void finish() override;
     bool follows_engines() const override;
+    bool is_on_pump(int output) const override;
 
 private:
     void reset() override;
@@ -45,6 +46,7 @@ private:
     void drive_outputs() override;
     void publish_supply() override { drivers_.publish(signals(), outputs()); }
     bool wants_power_save() const override;
+    bool may_save_power() const override;
     bool allows_power_save(int engine) const;
     bool pulls_int() const override;
     Time next_deadline() const override;
