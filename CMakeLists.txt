@@ -30,6 +30,7 @@ add_subdirectory(chips)
 add_subdirectory(support)
 add_subdirectory(traces)
 add_subdirectory(tools/program)
+add_subdirectory(tools/analysis)
 add_subdirectory(tools/scenario)
 add_subdirectory(library)  # It holds the layers above.
 if(NOT (LEDEMU_COMMAND OR LEDEMU_INSTALL OR LEDEMU_TESTS OR LEDEMU_BENCHMARKS))

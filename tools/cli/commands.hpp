@@ -6,6 +6,7 @@ namespace ledemu {
 
 std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_debug_command();
+std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_asm_command();
 std::unique_ptr<Command> make_disasm_command();
@@ -19,6 +20,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     std::vector<std::unique_ptr<Command>> commands;
     commands.push_back(make_run_command());
     commands.push_back(make_debug_command());
+    commands.push_back(make_check_command());
     commands.push_back(make_diff_command());
     commands.push_back(make_asm_command());
     commands.push_back(make_disasm_command());

@@ -4,6 +4,7 @@
 
 #include "emulator/engine/engine_bank.hpp"
 #include "support/numbers.hpp"
+#include "tools/analysis/wording.hpp"
 #include "tools/cli/console.hpp"
 
 namespace ledemu {
@@ -56,15 +57,6 @@ std::optional<SignalId> state_signal(const Board& board, int chip, int engine) {
     return board.find_signal(chip, fmt::format("engine{}.state", engine + 1));
 }
 
-std::string describe_senders(EngineMask senders) {
-    std::string text;
-    for_each_bit(senders, [&](int sender) {
-        if (!text.empty()) text += " and ";
-        text += sender == max_engines ? "the TRIG pin" : fmt::format("engine {}", sender + 1);
-    });
-    return text;
-}
-
 // `since` is when it came to its present state, or `never` if that is not known.
 std::string describe_fate(const Engine& engine, Time since) {
     switch (engine.mode) {
@@ -81,7 +73,7 @@ std::string describe_fate(const Engine& engine, Time since) {
     }
     if (engine.missing_triggers() != 0) {
         return fmt::format("waiting at address 0x{:02X} for {}{}", engine.address(),
-                           describe_senders(engine.missing_triggers()),
+                           describe_triggers(engine.missing_triggers()),
                            since == never ? "" : " since " + format_time(since));
     }
     return fmt::format("{} at address 0x{:02X}",
