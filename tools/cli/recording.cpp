@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "support/numbers.hpp"
+#include "tools/analysis/skipping.hpp"
 #include "tools/cli/console.hpp"
 #include "traces/csv_writer.hpp"
 #include "traces/pictures/html_writer.hpp"
@@ -74,6 +75,7 @@ void Recording::begin() {
 }
 
 void Recording::run_until(Time end) {
+    if (!begun_) skip_towards(*board_, std::min(from_, end));
     if (!begun_ && from_ <= end) {
         board_->run_until(from_);
         begin();

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "support/numbers.hpp"
+#include "tools/analysis/skipping.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
@@ -52,6 +53,7 @@ private:
         Recording recording(traces_, *board, program_.input_paths());
         recording.note_program(setup.program);
         if (log_) recording.log_instructions();
+        skip_towards(*board, recording.from());  // In one piece, which progress would not leave it.
         run_to(end, [&](Time time) { recording.run_until(time); });
         board->finish();
         recording.finish();
