@@ -55,7 +55,7 @@ bool Model::wants_power() const {
 }
 
 bool Model::wants_power_save() const {
-    return registers().is_set(power_save_enable) && flash_trigger_.request() == FlashMode::off &&
+    return may_save_power() && flash_trigger_.request() == FlashMode::off &&
            !voltage_mode_asked() && haptics_.allows_power_save() && !adc_.busy() &&
            !Backlight::needs_ambient_light(registers()) && look_ahead_allows_power_save();
 }
@@ -235,14 +235,17 @@ Time Model::next_deadline() const {
                      sample_logic_pin().until});
 }
 
+bool Model::feeds_engines() const {
+    return MappingChip::feeds_engines() || registers().is_set(field("MISC", "VAR_INPUT_SEL"));
+}
+
 // The ADC, the wait before power save, the backlight's filter and a boost converter that feeds the
-// flash LEDs each remember something of what the engines did.
+// flash LEDs each remember something of what the engines did. The motor gets what the LEDs leave.
 bool Model::follows_engines() const {
-    const bool times_power_save =
-        registers().is_set(power_save_enable) &&
-        (Haptics::enabled(registers()) || registers().is_set(AmbientLight::groups));
+    const bool times_power_save = may_save_power() && registers().is_set(AmbientLight::groups);
     return MappingChip::follows_engines() && !adc_.busy() && !times_power_save &&
-           !Backlight::uses_generator(registers()) && flash_sources_.mode() < FlashMode::torch;
+           !Haptics::enabled(registers()) && !Backlight::uses_generator(registers()) &&
+           flash_sources_.mode() < FlashMode::torch;
 }
 
 void Model::publish() {

@@ -19,11 +19,8 @@ class Model final : public MappingChip {
 public:
     explicit Model(const Socket& socket);
 
-    bool feeds_engines() const override {
-        return MappingChip::feeds_engines() || registers().is_set(field("MISC", "VAR_INPUT_SEL"));
-    }
-
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
+    bool feeds_engines() const override;
     bool follows_engines() const override;
     void publish() override;
     void finish() override;
@@ -65,9 +62,7 @@ private:
     ClockChoice selected_clock() const override;
     bool wants_power() const override;
     bool wants_power_save() const override;
-    bool may_save_power() const override {
-        return registers().is_set(field("MISC", "POWERSAVE_EN"));
-    }
+    bool may_save_power() const override { return registers().is_set(power_save_enable); }
     void route_outputs() override;
     void drive_outputs() override;
     bool pulls_int() const override;
