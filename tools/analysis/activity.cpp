@@ -1,6 +1,14 @@
 #include "tools/analysis/activity.hpp"
 
 namespace ledemu {
+namespace {
+
+// A PC or a table index can point past the end of memory.
+void mark(AddressSet& addresses, int address) {
+    if (address < max_memory_words) addresses[address] = true;
+}
+
+}  // namespace
 
 Operands operands_at(const AddressSet& addresses, const EngineBank& bank) {
     Operands operands;
@@ -51,7 +59,7 @@ void Observer::note_events() {
     const EngineEvents events = run_->take_events();
     for (int index = 0; index < max_engines; ++index) {
         EngineActivity& seen = activity_.engines[index];
-        if (has_bit(events.triggered, index)) seen.passed_waits[addresses_[index]] = true;
+        if (has_bit(events.triggered, index)) mark(seen.passed_waits, addresses_[index]);
         const EngineFault& fault = events.faults[index];
         if (fault.kind != EngineFault::Kind::none) seen.faults.insert({fault.address, fault.kind});
     }
@@ -66,10 +74,10 @@ void Observer::note_state() {
         seen.remapped |= engine.mapping ^ first_.engines[index].mapping;
         if (engine.phase == Engine::Phase::stopped) continue;
         addresses_[index] = engine.address();
-        seen.executed[engine.address()] = true;
+        mark(seen.executed, engine.address());
         seen.awaited |= engine.awaited;
         seen.owned |= engine.owned;
-        if (engine.table.in_use) seen.rows[engine.table.index] = true;
+        if (engine.table.in_use) mark(seen.rows, engine.table.index);
     }
     for_each_bit(run_->take_written_channels() & ~activity_.changed_values, [&](int channel) {
         if (state.values[channel] != first_.values[channel]) {

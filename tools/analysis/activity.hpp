@@ -1,14 +1,11 @@
 #pragma once
 
-#include <bitset>
 #include <set>
 
 #include "tools/analysis/engine_run.hpp"
+#include "tools/program/assembly/memory_map.hpp"
 
 namespace ledemu {
-
-/// Has room for any start address plus any PC.
-using AddressSet = std::bitset<256>;
 
 /// What some instructions name besides their own engine.
 struct Operands {

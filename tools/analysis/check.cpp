@@ -70,7 +70,7 @@ CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
     findings.add_faults(activity);
     findings.add_deadlocks(report.fates);
     findings.add_drift(report.fates);
-    findings.add_unreachable_code(report.fates, activity);
+    findings.add_unreachable_code(setup.program, report.fates, activity);
     findings.add_pump_overload(report.currents);
     report.findings = findings.all();
     return report;

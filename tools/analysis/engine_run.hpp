@@ -15,6 +15,8 @@ public:
 
     explicit Budget(std::int64_t steps) : left_(steps) {}
 
+    std::int64_t left() const { return left_; }
+
     /// Throws `Spent` if there are not that many.
     void spend(std::int64_t steps) {
         if (!try_to_spend(steps)) throw Spent();

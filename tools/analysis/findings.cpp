@@ -3,8 +3,7 @@
 #include "chips/blocks/charge_pump.hpp"
 #include "chips/blocks/program_warnings.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/reachability.hpp"
-#include "tools/analysis/wording.hpp"
+#include "tools/analysis/phrases.hpp"
 
 namespace ledemu {
 namespace {
@@ -113,9 +112,15 @@ bool Findings::does_work(int address) const {
 }
 
 // What the engines did is all that they can do, unless something from outside could change it.
-void Findings::add_unreachable_code(const Fates& fates, const Activity& activity) {
+void Findings::add_unreachable_code(const Program& program, const Fates& fates,
+                                    const Activity& activity) {
+    const InstructionSet& set = bank_.instruction_set();
     AddressSet executed;
-    AddressSet rows;
+    AddressSet reachable;
+    AddressSet rows = table_rows(program, set);
+    for (const std::optional<int> start : program.starts) {
+        if (start) reachable |= reachable_words(program, *start, set);
+    }
     for (const EngineActivity& engine : activity.engines) {
         executed |= engine.executed;
         rows |= engine.rows;
@@ -125,9 +130,9 @@ void Findings::add_unreachable_code(const Fates& fates, const Activity& activity
         std::all_of(fates.engines.begin(), fates.engines.end(), [](const auto& fate) {
             return fate.outcome == Outcome::repeats || fate.outcome == Outcome::ends;
         });
-    const AddressSet used = rows | (closed ? executed : reachable_words(bank_));
+    const AddressSet used = rows | (closed ? executed : reachable);
 
-    const int size = bank_.instruction_set().memory_words;
+    const int size = set.memory_words;
     for (int first = 0; first < size; ++first) {
         if (used[first] || !does_work(first)) continue;
         int last = first;

@@ -20,7 +20,7 @@ public:
     void add_faults(const Activity& activity);
     void add_deadlocks(const Fates& fates);
     void add_drift(const Fates& fates);
-    void add_unreachable_code(const Fates& fates, const Activity& activity);
+    void add_unreachable_code(const Program& program, const Fates& fates, const Activity& activity);
     void add_pump_overload(const Currents& currents);
 
     const std::vector<Finding>& all() const { return findings_; }

@@ -20,26 +20,31 @@ Meter::Meter(Board& board, Budget& budget) : board_(&board), budget_(&budget) {
     currents_.push_back(*supply);
 }
 
-Reading Meter::run_until(Time end, const Tap& tap) {
+MeterReading Meter::run_until(Time end, const Tap& tap) {
     return run(end, tap, false);
 }
 
-Reading Meter::run_to_rest(Time end) {
+MeterReading Meter::run_to_rest(Time end) {
     return run(end, {}, true);
 }
 
-Reading Meter::run(Time end, const Tap& tap, bool stops_at_rest) {
+MeterReading Meter::run(Time end, const Tap& tap, bool stops_at_rest) {
     Selection signals = levels_;
     signals.insert(signals.end(), currents_.begin(), currents_.end());
     Statistics statistics(signals);
     board_->add_listener(statistics);
 
-    Reading reading;
+    MeterReading reading;
     const auto done = [&] {
         return board_->now() >= end || (stops_at_rest && board_->chip(0).follows_engines());
     };
-    for (Load load = load_now();
-         !done() && board_->now() < longest_run && budget_->try_to_spend(step_cost);) {
+    const Time start = board_->now();
+    const std::int64_t review_at = budget_->left() / step_cost / 10;
+    Load load = load_now();
+    for (std::int64_t steps = 0; !done() && board_->now() < longest_run; ++steps) {
+        // If a tenth of the budget has not gone a fiftieth of the way, the rest is not wasted too.
+        if (steps == review_at && board_->now() - start < (end - start) / 50) break;
+        if (!budget_->try_to_spend(step_cost)) break;
         const Time from = board_->now();
         board_->step(std::min(end, longest_run));
         if (tap) tap(from, board_->now(), load);

@@ -13,9 +13,9 @@ namespace ledemu {
 using Flows = std::vector<double>;
 
 /// What a meter saw over a stretch of time.
-struct Reading {
+struct MeterReading {
     Time duration;
-    bool complete = false;  ///< False if the budget ran out first.
+    bool complete = false;  ///< False if the budget did not suffice.
     std::vector<SignalStatistics> levels;
     Flows means;
     Value peak_supply = 0;
@@ -44,15 +44,15 @@ public:
     std::size_t pump_flow() const { return leds_.size() + 1; }
 
     /// `end` may be `never`, and then the reading is not complete.
-    Reading run_until(Time end, const Tap& tap = {});
+    MeterReading run_until(Time end, const Tap& tap = {});
 
     /// Stops early as soon as the chip follows its engines.
-    Reading run_to_rest(Time end);
+    MeterReading run_to_rest(Time end);
 
     Flows flows_now();
 
 private:
-    Reading run(Time end, const Tap& tap, bool stops_at_rest);
+    MeterReading run(Time end, const Tap& tap, bool stops_at_rest);
     Load load_now() const;
 
     Board* board_;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "tools/analysis/wording.hpp"
+#include "tools/analysis/phrases.hpp"
 #include "tools/cli/check_report.hpp"
 
 namespace ledemu {

@@ -2,7 +2,7 @@
 
 #include "support/error.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/wording.hpp"
+#include "tools/analysis/phrases.hpp"
 #include "tools/cli/check_report.hpp"
 #include "tools/cli/console.hpp"
 

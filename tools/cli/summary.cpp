@@ -4,7 +4,7 @@
 
 #include "emulator/engine/engine_bank.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/wording.hpp"
+#include "tools/analysis/phrases.hpp"
 #include "tools/cli/console.hpp"
 
 namespace ledemu {

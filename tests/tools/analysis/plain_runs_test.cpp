@@ -111,7 +111,7 @@ bool compare_with_plain_run(const ProgramSetup& setup) {
 class CheckAndPlainRuns : public testing::TestWithParam<std::string> {};
 
 TEST_P(CheckAndPlainRuns, AgreeOnRandomPrograms) {
-    constexpr int programs = 60;
+    const int programs = random_program_count();
     int compared = 0;
     for (int seed = 0; seed < programs && !HasFailure(); ++seed) {
         compared += compare_with_plain_run(random_setup(*find_chip(GetParam()), seed)) ? 1 : 0;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <filesystem>
 #include <random>
 #include <set>
@@ -149,6 +150,11 @@ ProgramSetup random_setup(const ChipInfo& chip, unsigned seed) {
     if (choose.one_in(6)) inputs.emplace_back(choose.one_in(2) ? "vdd=3.05" : "vdd=3.07");
     if (choose.one_in(4)) inputs.emplace_back("osc_error=1.7");
     return setup_of(chip.name, engines, settings, inputs);
+}
+
+int random_program_count() {
+    const char* const count = std::getenv("LEDEMU_RANDOM_PROGRAMS");
+    return count != nullptr ? std::stoi(count) : 60;
 }
 
 std::vector<std::string> engine_chip_names() {

@@ -13,6 +13,9 @@ ProgramSetup setup_of(std::string_view chip, const std::vector<Words>& engines,
 /// saves power, lacks voltage or has its clock off. The program's name says all that.
 ProgramSetup random_setup(const ChipInfo& chip, unsigned seed);
 
+/// How many of them a test tries on each chip: 60, or `LEDEMU_RANDOM_PROGRAMS`.
+int random_program_count();
+
 std::vector<std::string> engine_chip_names();
 
 /// Every `.hex` file, named by its stem, and each of Nokia's patterns, named `nokia-...`.

@@ -71,10 +71,10 @@ bool skips_unseen(const ProgramSetup& setup, Time from, Stepping stepping = Step
 class SkippingOn : public testing::TestWithParam<std::string> {};
 
 TEST_P(SkippingOn, RandomProgramsIsInvisible) {
-    constexpr int programs = 60;
+    const int programs = random_program_count();
     int skipped = 0;
     for (int seed = 0; seed < programs && !HasFailure(); ++seed) {
-        const Time from = seconds(4) + nanoseconds(7'654'321) * seed;
+        const Time from = seconds(4) + nanoseconds(7'654'321) * (seed % 100);
         skipped += skips_unseen(random_setup(*find_chip(GetParam()), seed), from) ? 1 : 0;
     }
     EXPECT_GT(skipped, programs / 2);

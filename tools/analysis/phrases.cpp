@@ -1,4 +1,4 @@
-#include "tools/analysis/wording.hpp"
+#include "tools/analysis/phrases.hpp"
 
 #include <fmt/core.h>
 
