@@ -155,7 +155,7 @@ TEST(Library, ATraceThatCannotBeWrittenHarmsNothingElse) {
     Board board("lp55231");
     board.start_trace("/dev/full", "vcd", "*");
     board.start_trace(folder.path("good.vcd"));
-    board.load(source_path("examples/scanner.hex"));
+    board.load(source_path("examples/scanner.src"));
     board.advance(20s);
     EXPECT_THAT([&] { board.stop_traces(); },
                 testing::ThrowsMessage<Error>(HasSubstr("/dev/full: cannot write")));
@@ -168,7 +168,7 @@ void record_scanner(const std::string& path, int variant) {
     Board board(variant % 2 == 0 ? "lp55231" : "lp5523");
     board.set_input("osc_error", std::to_string(variant));
     board.start_trace(path, "csv");
-    board.load(source_path("examples/scanner.hex"));
+    board.load(source_path("examples/scanner.src"));
     for (int step = 0; step < 2000; ++step) {
         board.advance(5ms);
         board.read(0x32, 0x37);

@@ -40,6 +40,8 @@ public:
         if (!split_cells(line, separator_, cells_, text_)) throw Error("a quote is not closed");
         if (std::ranges::all_of(cells_, &std::string_view::empty)) return false;
         while (cells_.size() > count_ && cells_.back().empty()) cells_.pop_back();
+        // Tabs at the end of a line are white space, and have been trimmed with their empty cells.
+        if (separator_ == '\t' && cells_.size() < count_) cells_.resize(count_);
         if (cells_.size() == count_) return true;
         throw Error(fmt::format("the header has {} cells and this row {}", count_, cells_.size()));
     }

@@ -93,7 +93,7 @@ public:
         return {"debug",
                 "Step through a program or a scenario at a prompt, forwards and backwards",
                 {program_.program_group(), program_.setup_group(), warnings_.group()},
-                {"ledemu debug --chip lp55231 scanner.hex", "ledemu debug driver.scenario",
+                {"ledemu debug --chip lp55231 scanner.src", "ledemu debug driver.scenario",
                  "ledemu debug --chip lp5562 < commands.txt"}};
     }
 

@@ -103,8 +103,8 @@ public:
         return {"play",
                 "Show the LEDs of a program or a scenario live in the terminal",
                 {program_.program_group(), program_.setup_group(), playing, warnings_.group()},
-                {"ledemu play --chip lp55231 scanner.hex --colour 'D*=red'",
-                 "ledemu play --chip lp5562 breathe.hex --speed 0.5",
+                {"ledemu play --chip lp55231 scanner.src --colour 'D*=red'",
+                 "ledemu play --chip lp5562 breathe.src --speed 0.5",
                  "ledemu play driver.scenario --rgb D7,D1,D2"}};
     }
 

@@ -26,8 +26,8 @@ public:
         return {"run",
                 "Run a program or a scenario, sum up what it did, and write its waveforms",
                 {program, program_.setup_group(), traces, warnings_.group()},
-                {"ledemu run --chip lp55231 scanner.hex --vcd scanner.vcd",
-                 "ledemu run --chip lp5562 breathe.hex --time 5s --signals '*.level' --csv -",
+                {"ledemu run --chip lp55231 scanner.src --vcd scanner.vcd",
+                 "ledemu run --chip lp5562 breathe.src --time 5s --signals '*.level' --csv -",
                  "ledemu run --chip lp5523 --engine 1=9d8040ff7e0040007e00 --leds 1=111000000",
                  "ledemu run driver.scenario --strict --vcd driver.vcd"}};
     }

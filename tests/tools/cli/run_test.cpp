@@ -81,8 +81,8 @@ TEST_F(RunSubcommand, AWarningComesOnceAndFailsOnlyAStrictRun) {
 
 TEST_F(RunSubcommand, TheExamplesLightTheirLedsWithoutAWarning) {
     for (const auto& [chip, file, lit] : {std::array{"lp55231", "blink.hex", "D1 +0 to 255"},
-                                          std::array{"lp55231", "scanner.hex", "D9 +0 to 255"},
-                                          std::array{"lp5562", "breathe.hex", "G +0 to 128"}}) {
+                                          std::array{"lp55231", "scanner.src", "D9 +0 to 255"},
+                                          std::array{"lp5562", "breathe.src", "G +0 to 128"}}) {
         const ProcessResult result =
             run_ledemu({"run", "--strict", "--chip", chip, source_path("examples/") + file});
         EXPECT_EQ(result.status, 0) << result.err;

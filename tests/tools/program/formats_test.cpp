@@ -95,6 +95,7 @@ TEST(ProgramFormats, NameThePlaceAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"0100000000000001", "--format bits or --format linux"},
         {"0100000000000001\n01000000", "p:2: error: expected a word as 16 binary digits"},
+        {"int ; stray \0\n"s, "p:1: error: this is not a text file: it holds a zero byte"},
         {"Dear\nsir\nor\nmadam\n", "not a program in any format"},
         {":040000009D0140FF20\n:00000001FF", "p:1: error: the checksum is 20"},
         {":040000009D0140FF1F\n", "cut short"},
@@ -148,7 +149,7 @@ LEDPatterns=PatternCall;PatternFull
 PatternCall=30;1;0;rB;9d804001;9d804002
 [LEDPatternLystiRM680]
 PatternCall=30;1;0;9d804003
-PatternFull=40;4;0;9d804004
+PatternFull="40;4;0;9d804004"
 CombinationBoth=PatternFull;PatternCall;PatternFull
 [LEDPatternNJoyRX44]
 PatternMail=30;1;0;4005;0000;4006

@@ -47,6 +47,11 @@ std::string_view without_prefix(std::string_view text, std::string_view prefix) 
     return same_name(text.substr(0, prefix.size()), prefix) ? text.substr(prefix.size()) : text;
 }
 
+std::string_view unquoted(std::string_view value) {
+    const bool quoted = value.size() >= 2 && value.starts_with('"') && value.ends_with('"');
+    return quoted ? value.substr(1, value.size() - 2) : value;
+}
+
 // Patterns copied out without their section's header are taken to be for the chip at hand.
 const MceController* controller_of(std::string_view section, const ChipInfo& chip) {
     for (const MceController& controller : mce_controllers) {
@@ -78,8 +83,8 @@ std::vector<MceEntry> read_mce_entries(std::string_view content, const std::stri
         }
         if (const MceController* controller = controller_of(section, chip)) {
             entries.push_back({section, std::string(trim(text.substr(0, equals))),
-                               std::string(trim(text.substr(equals + 1))), lines.line_number(),
-                               controller});
+                               std::string(unquoted(trim(text.substr(equals + 1)))),
+                               lines.line_number(), controller});
         }
     }
     return entries;

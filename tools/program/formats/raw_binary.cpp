@@ -54,7 +54,6 @@ bool is_raw_binary(std::string_view content) {
         if (content.starts_with(mark)) return false;
     }
     if (is_unmarked_utf16(content)) return false;
-    if (content.find('\0') != std::string_view::npos) return true;
     if (foreign_bytes(content) * 8 <= content.size()) return false;
     if (std::any_of(content.begin(), content.end(), is_control_byte)) return true;
 

@@ -1,0 +1,1 @@
+ledemu_add_tests(fuzz ledemu_fuzz_targets ledemu_test_helpers)
