@@ -48,13 +48,4 @@ ProgramSetup arithmetic() {
     });
 }
 
-std::vector<SignalId> summary_signals(const Board& board) {
-    std::vector<SignalId> signals;
-    for (SignalId signal = 0; signal < board.signals().size(); ++signal) {
-        const SignalRole role = board.signals().info(signal).role;
-        if (role == SignalRole::level || role == SignalRole::current) signals.push_back(signal);
-    }
-    return signals;
-}
-
 }  // namespace ledemu::workloads

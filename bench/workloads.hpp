@@ -14,7 +14,4 @@ ProgramSetup ramps();
 /// An add or a set from a variable every 16 ticks.
 ProgramSetup arithmetic();
 
-/// What the summary of `ledemu run` listens to.
-std::vector<SignalId> summary_signals(const Board& board);
-
 }  // namespace ledemu::workloads

@@ -211,17 +211,21 @@ std::optional<SignalId> Board::find_signal(int chip, std::string_view local_name
 }
 
 void Board::publish() {
-    for (Seat& seat : state_.seats) seat.chip->publish();
+    for (Seat& seat : state_.seats) seat.chip->publish_all();
 }
 
 Value Board::read(SignalId signal) {
     for (Seat& seat : state_.seats) {
-        if (signal >= seat.first_signal && signal < seat.last_signal) seat.chip->publish();
+        if (signal >= seat.first_signal && signal < seat.last_signal) seat.chip->publish_all();
     }
     return signals_.value(signal);
 }
 
 // Publishing afterwards lets each chip see which of its signals are heard.
+void Board::restart_meters() {
+    for (Seat& seat : state_.seats) seat.chip->restart_meters();
+}
+
 void Board::add_listener(Listener& listener) {
     publish();
     signals_.add(listener);

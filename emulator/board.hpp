@@ -61,6 +61,9 @@ public:
     /// Any signal's value now, whether or not someone listens to it.
     Value read(SignalId signal);
 
+    /// See `Chip::read_meter`.
+    void restart_meters();
+
     void add_listener(Listener& listener);
     void remove_listener(Listener& listener);
     void flush_signals() { signals_.flush(); }

@@ -3,6 +3,7 @@
 #include "emulator/chip_info.hpp"
 #include "emulator/diagnostics.hpp"
 #include "emulator/engine/engine_state.hpp"
+#include "emulator/output_meter.hpp"
 #include "emulator/signal_hub.hpp"
 
 namespace ledemu {
@@ -68,8 +69,13 @@ public:
     virtual Lines pulled_lines() const { return {}; }
     virtual void set_lines(Lines /*others*/) {}
 
-    /// Brings every signal up to date, including those that nobody listens to.
-    virtual void publish() = 0;
+    /// Brings every signal up to date, including those that nobody listens to, and notes which
+    /// are heard. From then on only those are sure to be kept up.
+    virtual void publish_all() = 0;
+
+    /// The outputs that engines drive have meters, by their index in ChipInfo.
+    virtual void restart_meters() {}
+    virtual std::optional<MeterReading> read_meter(int /*output*/) const { return std::nullopt; }
 
     /// Warns of whatever is still wrong as a run ends.
     virtual void finish() = 0;

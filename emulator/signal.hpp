@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -25,7 +26,8 @@ struct SignalType {
     static constexpr SignalType integer(int bits) { return {.bits = bits}; }
     static constexpr SignalType real(int decimals) { return {.decimals = decimals}; }
     static constexpr SignalType named(std::span<const std::string_view> labels) {
-        return {.bits = 3, .labels = labels};
+        const auto needed = static_cast<int>(std::bit_width(labels.size() - 1));
+        return {.bits = needed > 3 ? needed : 3, .labels = labels};
     }
 
     constexpr bool is_real() const { return bits == 0; }

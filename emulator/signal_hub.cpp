@@ -27,6 +27,7 @@ std::optional<SignalId> SignalHub::find(std::string_view name) const {
 
 Wave::Sample SignalHub::WaveSignal::at(Time time) const {
     const Wave::Sample pulse = wave.at(time);
+    if (gate.width == full_duty) return pulse;
     const Wave::Sample open = gate.at(time);
     return {pulse.high && open.high, std::min(pulse.until, open.until)};
 }

@@ -10,6 +10,12 @@ namespace ledemu {
 
 /// Holds a board's signals and carries their changes, in batches, to whoever listens.
 class SignalHub {
+    struct Slot {
+        Value value = 0;
+        bool heard = false;
+        std::int16_t wave = -1;  ///< Index into `waves_`.
+    };
+
 public:
     explicit SignalHub(Time now) : now_(now) {}
 
@@ -31,13 +37,36 @@ public:
         now_ = time;
     }
 
+    /// Sets up to `longest_burst` values in one instant. Being a local, it stays in registers.
+    class Burst {
+    public:
+        void set(SignalId signal, Value value) {
+            Slot& slot = slots_[signal];
+            if (slot.heard && slot.value != value) *next_++ = {now_, signal, value};
+            slot.value = value;
+        }
+
+    private:
+        friend class SignalHub;
+        Burst(Slot* slots, Change* next, Time now) : slots_(slots), next_(next), now_(now) {}
+
+        Slot* slots_;
+        Change* next_;
+        Time now_;
+    };
+    static constexpr std::size_t longest_burst = 64;
+
+    /// Calls `fill` with a Burst. It must not touch the hub in any other way.
+    template <typename Fill>
+    void burst(Fill fill) {
+        Burst burst(slots_.data(), batch_.data() + batch_size_, now_);
+        fill(burst);
+        batch_size_ = burst.next_ - batch_.data();
+        if (batch_size_ > batch_.size() - longest_burst) flush();
+    }
+
     void set(SignalId signal, Value value) {
-        Slot& slot = slots_[signal];
-        if (slot.value == value) return;
-        slot.value = value;
-        if (!slot.heard) return;
-        batch_[batch_size_++] = {now_, signal, value};
-        if (batch_size_ == batch_.size()) flush();
+        if (slots_[signal].value != value) burst([&](Burst& one) { one.set(signal, value); });
     }
 
     /// From now on the signal is high while both `wave` and `gate` are.
@@ -62,12 +91,6 @@ public:
     void jump_to(Time time) { now_ = time; }
 
 private:
-    struct Slot {
-        Value value = 0;
-        bool heard = false;
-        std::int16_t wave = -1;  ///< Index into `waves_`.
-    };
-
     struct WaveSignal {
         SignalId signal;
         Wave wave;

@@ -1,16 +1,29 @@
 #include "emulator/wave.hpp"
 
 namespace ledemu {
+namespace {
+
+/// Phase is counted in units that make a cycle 1000 s long, so that millihertz divide out.
+constexpr std::int64_t cycle = seconds(1000).count();
+constexpr std::int64_t millionth = cycle / full_duty;
+
+/// `elapsed` × `frequency` modulo the cycle. Splitting `elapsed` at the cycle's square root keeps
+/// every product within 64 bits up to 1000 MHz, and spares a slow 128-bit division.
+std::int64_t phase_after(Time elapsed, Frequency frequency) {
+    constexpr std::int64_t root = 8'000'000;
+    static_assert(root * root == cycle);
+    const std::int64_t high = elapsed.count() / root % root * frequency.count() % root;
+    return (high * root + elapsed.count() % root * frequency.count()) % cycle;
+}
+
+}  // namespace
 
 Wave::Sample Wave::at(Time time) const {
     if (!switches()) return {width > 0, never};
 
-    // Phase is counted in units that make a cycle 1000 s long, so that millihertz divide out.
-    constexpr std::int64_t cycle = seconds(1000).count();
-    constexpr std::int64_t millionth = cycle / full_duty;
-    const Wide since_rise = Wide{(time - origin).count()} * frequency.count() - rise * millionth;
-    auto phase = static_cast<std::int64_t>(since_rise % cycle);
-    if (phase < 0) phase += cycle;
+    std::int64_t phase = phase_after(time - origin, frequency) - rise * millionth;
+    while (phase < 0) phase += cycle;
+    while (phase >= cycle) phase -= cycle;
 
     const bool high = phase < width * millionth;
     const std::int64_t to_edge = (high ? width * millionth : cycle) - phase;

@@ -2,14 +2,18 @@
 
 #include <algorithm>
 
+#include "emulator/output_meter.hpp"
+
 namespace ledemu {
 
 inline void Statistics::Tally::hold_until(Time time) {
     if (time == since) return;
     area += Wide{(time - since).count()} * value;
     since = time;
-    min = std::min(min, value);
-    max = std::max(max, value);
+    if (value < min || value > max) [[unlikely]] {
+        min = std::min(min, value);
+        max = std::max(max, value);
+    }
 }
 
 void Statistics::begin(Time time, std::span<const Value> values) {
@@ -20,8 +24,9 @@ void Statistics::begin(Time time, std::span<const Value> values) {
 
 void Statistics::receive(std::span<const Change> changes) {
     // Tallying the other signals too is cheaper than telling them apart.
+    Tally* const tallies = tallies_.data();
     for (const Change& change : changes) {
-        Tally& tally = tallies_[change.signal];
+        Tally& tally = tallies[change.signal];
         tally.hold_until(change.time);
         tally.value = change.value;
     }
@@ -29,18 +34,15 @@ void Statistics::receive(std::span<const Change> changes) {
 
 void Statistics::end(Time time) {
     end_ = time;
-    for (Tally& tally : tallies_) tally.hold_until(time);
 }
 
 SignalStatistics Statistics::of(SignalId signal) const {
-    const Tally& tally = tallies_[signal];
-    const std::int64_t length = duration().count();
-    if (length == 0)
+    Tally tally = tallies_[signal];
+    tally.hold_until(end_);
+    if (duration() == Time()) {
         return {tally.value, tally.value, tally.value, static_cast<double>(tally.value)};
-    // Dividing as integers first keeps the mean of a steady signal exact.
-    const Wide whole = tally.area / length;
-    const double fraction = static_cast<double>(tally.area % length) / static_cast<double>(length);
-    return {tally.min, tally.max, tally.value, static_cast<double>(whole) + fraction};
+    }
+    return {tally.min, tally.max, tally.value, mean_of(tally.area, duration())};
 }
 
 }  // namespace ledemu

@@ -25,10 +25,14 @@ public:
 
     /// The results for a selected signal, once the run has ended.
     SignalStatistics of(SignalId signal) const;
+
+    /// When it last changed, or else the start.
+    Time last_change(SignalId signal) const { return tallies_[signal].since; }
+
     Time duration() const { return end_ - start_; }
 
 private:
-    struct Tally {
+    struct alignas(64) Tally {
         Wide area = 0;  ///< The sum of value times duration, which is exact.
         Time since;
         Value value = 0;

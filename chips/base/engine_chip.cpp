@@ -17,7 +17,6 @@ EngineChip::EngineChip(const Socket& socket, const Traits& traits)
       first_led_(input_named(info().outputs.front() + ".vf")),
       bank_(*info().instructions),
       outputs_(signals(), std::span(info().outputs).first(traits.led_count), traits.outputs_switch),
-      first_detail_(signals().size()),
       engine_signals_(signals(), *info().instructions),
       power_(socket, traits.power),
       bus_ready_(socket.power_on) {
@@ -71,17 +70,17 @@ void EngineChip::run_ticks_before(Time end) {
     pass_to(end);
 }
 
-bool EngineChip::follow_engines_quickly() {
+[[gnu::always_inline]] inline bool EngineChip::follow_engines_quickly() {
     const ChannelMask written = bank_.take_written_channels();
     engine_written_ |= written;
-    if (bank_.has_events() || (written & watched_channels_) != 0 || watches_instructions_ ||
-        !outputs_.follow(written, bank_.state().values)) {
+    if (bank_.has_events() || (written & watched_channels_) != 0 || watches_instructions_) {
         return false;
     }
-    if (details_heard_) {
-        engine_signals_.publish(signals(), bank_);
-        publish_supply();
+    if (written != 0) {
+        if (!outputs_.follow(written, bank_.state().values)) return false;
+        if (supply_heard_) publish_supply();
     }
+    if (engines_heard_) engine_signals_.publish(signals(), bank_);
     return true;
 }
 
@@ -184,20 +183,26 @@ LedDrivers::Conditions EngineChip::driver_conditions() const {
 }
 
 void EngineChip::publish() {
-    RegisterChip::publish();
-    outputs_.publish();
+    outputs_.publish_heard();
     engine_signals_.publish(signals(), bank_);
     power_.publish(signals());
-    publish_supply();
+    if (supply_heard_) publish_supply();
     if (pins_) {
         signals().set(pins_->trig, !pulled_.trig_low && !pulled_by_others_.trig_low);
         signals().set(pins_->interrupt, !pulled_.int_low && !pulled_by_others_.int_low);
     }
+}
 
-    if (last_detail_ == 0) last_detail_ = signals().size();
-    details_heard_ = false;
-    for (SignalId signal = first_detail_; signal < last_detail_; ++signal) {
-        details_heard_ |= signals().heard(signal);
+void EngineChip::publish_all() {
+    outputs_.publish_all();
+    publish_supply();
+    RegisterChip::publish_all();
+
+    if (end_of_signals_ == 0) end_of_signals_ = signals().size();
+    engines_heard_ = engine_signals_.wanted_after_every_instruction(signals());
+    supply_heard_ = false;
+    for (SignalId signal = engine_signals_.end(); signal < end_of_signals_; ++signal) {
+        supply_heard_ |= signals().heard(signal);
     }
 }
 

@@ -30,7 +30,11 @@ public:
     Lines pulled_lines() const final { return pulled_; }
     void set_lines(Lines others) final;
 
-    void publish() override;
+    void publish_all() final;
+    void restart_meters() final { outputs_.restart_meters(); }
+    std::optional<MeterReading> read_meter(int output) const final {
+        return outputs_.read_meter(output);
+    }
     void finish() override;
     Byte peek(Byte address) const override;
 
@@ -75,6 +79,7 @@ protected:
     virtual bool is_loadable(int word) const = 0;
 
     void settle() override;
+    void publish() override;
     Time next_deadline() const override;
     void review() override;
     void reset() override;
@@ -147,8 +152,6 @@ private:
 
     EngineBank bank_;
     OutputStage outputs_;
-    SignalId first_detail_;     ///< The chip's signals after those of the output stage
-    SignalId last_detail_ = 0;  ///< are kept up with every instruction only if one is heard.
     EngineSignals engine_signals_;
     std::optional<Pins> pins_;
     PowerStates power_;
@@ -163,7 +166,11 @@ private:
     ChannelMask watched_channels_ = 0;
     bool watches_instructions_ = false;
 
-    bool details_heard_ = false;
+    // What keeps up with every instruction, because someone listens. The supply stands for all
+    // the chip's signals from the engines' to `end_of_signals_`.
+    bool engines_heard_ = false;
+    bool supply_heard_ = false;
+    SignalId end_of_signals_ = 0;
 };
 
 }  // namespace ledemu

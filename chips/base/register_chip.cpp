@@ -60,10 +60,11 @@ void RegisterChip::update() {
     if (!host_busy_.running()) review();
 }
 
-void RegisterChip::publish() {
+void RegisterChip::publish_all() {
     for (InputId input = 0; input < static_cast<InputId>(inputs_.size()); ++input) {
         publish_input(input);
     }
+    publish();
 }
 
 void RegisterChip::publish_input(InputId input) {
@@ -82,6 +83,7 @@ void RegisterChip::set_input(InputId input, const Stimulus& stimulus) {
     const Stimulus before = std::exchange(inputs_[input].stimulus, stimulus);
     inputs_[input].since = now_;
     note_input(input, before);
+    publish_input(input);
     update();
 }
 

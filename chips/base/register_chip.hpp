@@ -18,6 +18,7 @@ public:
         RegisterChip& base = *chip;
         base.reset();
         base.update();
+        base.publish_all();
         return chip;
     }
 
@@ -36,7 +37,7 @@ public:
     void set_input(InputId input, const Stimulus& stimulus) final;
     const Stimulus& input(InputId input) const final { return inputs_[input].stimulus; }
 
-    void publish() override;
+    void publish_all() override;
     void finish() override { review(); }
     Byte peek(Byte address) const override { return registers_[Field{address, 0xFF}]; }
 
@@ -45,6 +46,9 @@ protected:
 
     /// Brings all state up to date with the registers, the inputs and the time.
     virtual void settle() = 0;
+
+    /// Sets the chip's signals after it has settled. It may leave out those that nobody hears.
+    virtual void publish() = 0;
 
     /// When the chip must next settle of its own accord, or `never`.
     virtual Time next_deadline() const = 0;

@@ -25,18 +25,30 @@ Activity activity_of(const Engine& engine, bool frozen) {
 
 EngineSignals::EngineSignals(SignalHub& signals, const InstructionSet& set)
     : first_(signals.size()), has_variables_(set.find(Op::ld) != nullptr) {
+    const auto declare_rare = [&](std::string name, SignalType type) {
+        rarely_changing_ |= 1U << (signals.declare(std::move(name), type) - first_);
+    };
     for (int number = 1; number <= set.engines; ++number) {
         const std::string engine = "engine" + std::to_string(number);
         signals.declare(engine + ".pc", SignalType::integer(set.has_mapping_tables ? 7 : 4));
-        signals.declare(engine + ".state", SignalType::named(activity_labels));
-        if (set.has_mapping_tables) signals.declare(engine + ".mapping", SignalType::integer(16));
+        declare_rare(engine + ".state", SignalType::named(activity_labels));
+        if (set.has_mapping_tables) declare_rare(engine + ".mapping", SignalType::integer(16));
         if (!has_variables_) continue;
         signals.declare(engine + ".a", signal_type::byte);
         signals.declare(engine + ".b", signal_type::byte);
     }
-    if (!has_variables_) return;
-    signals.declare("variable.c", signal_type::byte);
-    signals.declare("variable.d", signal_type::byte);
+    if (has_variables_) {
+        signals.declare("variable.c", signal_type::byte);
+        signals.declare("variable.d", signal_type::byte);
+    }
+    end_ = signals.size();
+}
+
+bool EngineSignals::wanted_after_every_instruction(const SignalHub& signals) const {
+    for (SignalId signal = first_; signal < end_; ++signal) {
+        if (signals.heard(signal) && !has_bit(rarely_changing_, signal - first_)) return true;
+    }
+    return false;
 }
 
 void EngineSignals::publish(SignalHub& signals, const EngineBank& bank) const {

@@ -13,8 +13,16 @@ public:
 
     void publish(SignalHub& signals, const EngineBank& bank) const;
 
+    /// Whether someone listens to a PC or a variable. The rest change only with an EngineEvent.
+    bool wanted_after_every_instruction(const SignalHub& signals) const;
+
+    /// The signal after the last of these.
+    SignalId end() const { return end_; }
+
 private:
     SignalId first_;
+    SignalId end_ = 0;
+    std::uint32_t rarely_changing_ = 0;  ///< A bit for each signal, from `first_`.
     bool has_variables_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "chips/blocks/dimming.hpp"
 #include "emulator/engine/engine_state.hpp"
+#include "emulator/output_meter.hpp"
 #include "emulator/signal_hub.hpp"
 
 namespace ledemu {
@@ -33,25 +34,45 @@ public:
     int size() const { return size_; }
     const std::string& name(int output) const { return names_[output]; }
 
-    /// These take effect with the next `evaluate` and `publish`.
+    /// These take effect with the next `evaluate`.
     void set_route(int output, const OutputRoute& route) { outputs_[output].route = route; }
     void set_peak_current(int output, double milliamps);
     void set_frequency(Frequency frequency) { frequency_ = frequency; }
 
     /// Works out every level and duty. An unpowered stage has levels but no duties.
     void evaluate(const Values& values, bool powered);
-    void publish();
+    void publish_heard() { publish_heard(all()); }
+
+    /// Also notes who listens now.
+    void publish_all();
 
     /// The quick way to both when engines have written some values and nothing else has changed.
-    /// Returns false if an output went on or off, which the rest of the chip may care about.
+    /// Returns false if an output went on or off, after which the chip must settle.
     bool follow(ChannelMask written, const Values& values) {
-        const OutputMask lit_before = lit_;
-        for_each_bit(followers_of(written), [&](int output) {
-            evaluate(output, values);
-            publish(outputs_[output], edges_heard_);
+        const OutputMask followers = followers_of(written);
+        const Time now = signals_->now();
+        bool same_lit = true;
+        for_each_bit(followers, [&](unsigned index) {
+            Output& output = outputs_[index];
+            output.meter_until(now);
+            const bool was_lit = output.duty != 0;
+            if (output.is_plain) [[likely]] {
+                output.level = values[output.route.channel];
+                output.duty = (*output.route.curve)[output.level];
+            } else {
+                evaluate(output, values);
+            }
+            if (was_lit != (output.duty != 0)) [[unlikely]]
+                same_lit = false;
         });
-        return lit_ == lit_before;
+        if (same_lit) publish_heard(followers);
+        return same_lit;
     }
+
+    void restart_meters();
+
+    /// Nothing for an output that is not the stage's.
+    std::optional<MeterReading> read_meter(int output) const;
 
     /// Whether writing those values would light anything.
     bool would_light(ChannelMask written, const Values& values) const;
@@ -64,17 +85,22 @@ public:
     OutputMask ever_lit() const { return ever_lit_; }
 
 private:
-    struct Output {
+    struct alignas(128) Output {
+        OutputMeter meter;
         OutputRoute route;
         int level = 0;
         Duty duty = 0;
         Value peak_current = 0;
         SignalId first_signal = 0;  ///< Level, then duty, current and PWM.
+        bool is_plain = false;      ///< Powered, with nothing but the curve to shape its duty.
 
+        std::int64_t exact_current() const { return std::int64_t{peak_current} * duty; }
         Value mean_current() const {
-            const auto product = static_cast<std::uint64_t>(peak_current) * duty;
+            const auto product = static_cast<std::uint64_t>(exact_current());
             return static_cast<Value>((product + full_duty / 2) / full_duty);
         }
+
+        void meter_until(Time time) { meter.hold_until(time, level, exact_current()); }
     };
 
     static int level_of(const OutputRoute& route, const Values& values) {
@@ -90,35 +116,33 @@ private:
     }
 
     OutputMask followers_of(ChannelMask channels) const {
-        OutputMask followers = 0;
-        for_each_bit(channels, [&](int channel) { followers |= followers_[channel]; });
+        OutputMask followers = channels & on_own_channel_;
+        for_each_bit(channels & crossed_channels_,
+                     [&](int channel) { followers |= followers_[channel]; });
         return followers;
     }
 
-    void evaluate(int index, const Values& values) {
-        Output& output = outputs_[index];
-        output.level = level_of(output.route, values);
-        output.duty = powered_ ? duty_at(output.route, output.level) : 0;
-        lit_ = (lit_ & ~(1 << index)) | (output.duty != 0 ? 1 << index : 0);
+    void evaluate(Output& output, const Values& values) const;
+    OutputMask all() const { return (1 << size_) - 1; }
+    void publish_heard(OutputMask outputs) {
+        if (values_heard_) publish_values(outputs);
+        if (edges_heard_) publish_edges(outputs);
     }
-
-    void publish(const Output& output, bool with_edges) {
-        signals_->set(output.first_signal, output.level);
-        signals_->set(output.first_signal + 1, output.duty);
-        signals_->set(output.first_signal + 2, output.mean_current());
-        if (with_edges) publish_edges(output);
-    }
-    void publish_edges(const Output& output);
+    void publish_values(OutputMask outputs);
+    void publish_edges(OutputMask outputs);
 
     SignalHub* signals_;
     std::span<const std::string> names_;
     int size_;
     bool switches_;
+    bool values_heard_ = false;
     bool edges_heard_ = false;
     bool powered_ = false;
     OutputMask lit_ = 0;
     OutputMask ever_lit_ = 0;
     Frequency frequency_;
+    OutputMask on_own_channel_ = 0;     ///< Output N follows channel N.
+    ChannelMask crossed_channels_ = 0;  ///< These have other followers.
     std::array<OutputMask, max_channels> followers_{};
     std::array<Output, max_outputs> outputs_;
 };

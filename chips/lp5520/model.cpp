@@ -166,7 +166,6 @@ void Model::settle_outputs(bool outputs_on) {
 }
 
 void Model::publish() {
-    RegisterChip::publish();
     for (const Sink& sink : sinks_) sink.publish(signals(), cycle_, boost_.vout());
     power_.publish(signals());
     boost_.publish(signals());

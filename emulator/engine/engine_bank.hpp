@@ -76,16 +76,19 @@ public:
     bool tick() {
         if (loading_) return false;
         bool acted = false;
+#pragma GCC unroll 3
         for (int index = 0; index < max_engines; ++index) {
             Engine& engine = state_.engines[index];
-            if (engine.phase == Engine::Phase::stopped) continue;
             if (engine.countdown > 0) {
                 --engine.countdown;
-            } else if (engine.missing_triggers() != 0) {
-                engine.countdown = instruction_ticks - 1;
-            } else {
-                act(engine, index);
+            } else if (engine.ramp.steps_left > 0) {
+                step_ramp(engine);
                 acted = true;
+            } else if (!engine.parked()) {
+                next_instruction(engine, index);
+                acted = true;
+            } else if (engine.phase == Engine::Phase::waiting) {
+                engine.countdown = instruction_ticks - 1;
             }
         }
         if (triggers_in_flight_) latch_triggers();
@@ -97,7 +100,9 @@ public:
         Ticks quiet = Ticks::max();
         if (loading_) return quiet;
         for (const Engine& engine : state_.engines) {
-            if (!engine.parked()) quiet = std::min(quiet, Ticks(engine.countdown));
+            // A parked engine's countdown is below 16, which is the quicker test.
+            if (engine.countdown < instruction_ticks && engine.parked()) continue;
+            quiet = std::min(quiet, Ticks(engine.countdown));
         }
         return quiet;
     }
@@ -106,33 +111,53 @@ public:
     void skip(Ticks ticks) {
         if (loading_) return;
         for (Engine& engine : state_.engines) {
-            if (engine.phase == Engine::Phase::stopped) continue;
             std::int64_t left = engine.countdown - ticks.count();
-            // Only an engine that tests for triggers in vain, every 16 ticks, gets below 0.
-            if (left < 0) left &= instruction_ticks - 1;
+            // Only a parked engine gets below 0. One that waits tests for triggers every 16 ticks.
+            if (left < 0) [[unlikely]] {
+                left = engine.phase == Engine::Phase::waiting ? left & (instruction_ticks - 1) : 0;
+            }
             engine.countdown = static_cast<std::int32_t>(left);
         }
     }
 
     /// The channels that engines have written since the last call.
-    ChannelMask take_written_channels() { return std::exchange(written_, 0); }
+    ChannelMask take_written_channels() {
+        return std::exchange(written_, 0);
+    }
 
-    bool has_events() const { return events_.any; }
-    EngineEvents take_events() { return std::exchange(events_, {}); }
+    bool has_events() const {
+        return events_.any;
+    }
+    EngineEvents take_events() {
+        return std::exchange(events_, {});
+    }
 
 private:
-    void act(Engine& engine, int index);
+    void next_instruction(Engine& engine, int index);
     void complete(Engine& engine, int index);
     void end_program(Engine& engine, int index, const Instruction& end);
     void begin(Engine& engine, int index);
     void execute(Engine& engine, int index, const Instruction& instruction);
 
     void set_values(const Engine& engine, int value);
-    void change_values(const Engine& engine, int change);
     void start_set(Engine& engine, int index, int value);
     void start_ramp(Engine& engine, int index, int change, int steps, int ticks_per_step);
     void start_variable_ramp(Engine& engine, int index, const Instruction& instruction);
-    void step_ramp(Engine& engine);
+
+    // The values change as a step begins, and a saturated ramp still takes its whole time. Each
+    // channel moves from its own value, which is what makes a cross-fade possible.
+    void step_ramp(Engine& engine) {
+        --engine.ramp.steps_left;
+        engine.countdown = engine.ramp.step_ticks - 1;
+        written_ |= engine.owned;
+        const int change = engine.ramp.change;
+        for_each_bit(engine.owned, [&](int channel) {
+            int value = state_.values[channel] + change;
+            if (value < 0 || value > 255) [[unlikely]]
+                value = std::clamp(value, 0, 255);
+            state_.values[channel] = value;
+        });
+    }
 
     void execute_mapping(Engine& engine, const Instruction& instruction);
     void map(Engine& engine, ChannelMask channels);

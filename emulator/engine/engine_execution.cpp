@@ -17,16 +17,12 @@ void act_again_after(Engine& engine, int ticks) {
 
 }  // namespace
 
-void EngineBank::act(Engine& engine, int index) {
-    if (engine.ramp.steps_left > 0) {
-        step_ramp(engine);
+[[gnu::flatten]] void EngineBank::next_instruction(Engine& engine, int index) {
+    if (engine.phase != Engine::Phase::ready) complete(engine, index);
+    if (engine.execution == Execution::hold) {
+        abort_instruction(engine);
     } else {
-        if (engine.phase != Engine::Phase::ready) complete(engine, index);
-        if (engine.execution == Execution::hold) {
-            abort_instruction(engine);
-        } else {
-            begin(engine, index);
-        }
+        begin(engine, index);
     }
 }
 
@@ -60,14 +56,14 @@ void EngineBank::end_program(Engine& engine, int index, const Instruction& end) 
 void EngineBank::begin(Engine& engine, int index) {
     ++instructions_begun_[index];
     engine.phase = Engine::Phase::executing;
-    engine.pc = wrap_pc(engine, engine.pc);
-    engine.next_pc = wrap_pc(engine, engine.pc + 1);
+    const int pc = wrap_pc(engine, engine.pc);
+    const int address = engine.start_address + pc;
+    engine.next_pc = wrap_pc(engine, pc + 1);
+    engine.pc = pc;
     act_again_after(engine, instruction_ticks);
 
-    execute(engine, index, instruction(engine.address()));
-    if (is_table_row(engine, engine.address())) {
-        fault(engine, index, EngineFault::Kind::ran_into_table);
-    }
+    execute(engine, index, instruction(address));
+    if (is_table_row(engine, address)) fault(engine, index, EngineFault::Kind::ran_into_table);
 }
 
 void EngineBank::execute(Engine& engine, int index, const Instruction& instruction) {
@@ -133,14 +129,6 @@ void EngineBank::set_values(const Engine& engine, int value) {
     for_each_bit(engine.owned, [&](int channel) { state_.values[channel] = value; });
 }
 
-// Each channel moves from its own value, which is what makes a cross-fade possible.
-void EngineBank::change_values(const Engine& engine, int change) {
-    written_ |= engine.owned;
-    for_each_bit(engine.owned, [&](int channel) {
-        state_.values[channel] = std::clamp(state_.values[channel] + change, 0, 255);
-    });
-}
-
 void EngineBank::start_set(Engine& engine, int index, int value) {
     check_write(engine, index, value > 0);
     set_values(engine, value);
@@ -151,13 +139,6 @@ void EngineBank::start_ramp(Engine& engine, int index, int change, int steps, in
     engine.ramp = {static_cast<std::int16_t>(change), static_cast<std::uint16_t>(steps),
                    ticks_per_step};
     step_ramp(engine);
-}
-
-// The value changes as a step begins, and a saturated ramp still takes its whole time.
-void EngineBank::step_ramp(Engine& engine) {
-    --engine.ramp.steps_left;
-    act_again_after(engine, engine.ramp.step_ticks);
-    change_values(engine, engine.ramp.change);
 }
 
 // It is the numeric word with those fields, whichever instruction that makes it, except that all
@@ -266,7 +247,7 @@ void EngineBank::check_write(const Engine& engine, int index, bool lights) {
 // A table outlives the program that set it up, so the word must also look like a row.
 bool EngineBank::is_table_row(const Engine& engine, int address) const {
     const Engine::Table& table = engine.table;
-    if (!table.in_use || word(address) == 0 || (word(address) & ~set_->channels) != 0) return false;
+    if (!table.in_use || (word(address) & ~set_->channels) != 0 || word(address) == 0) return false;
     return address == table.index || (address >= table.start && address <= table.end);
 }
 

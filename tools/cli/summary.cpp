@@ -15,22 +15,28 @@ bool shows_duty(const Board& board, int chip) {
     return board.chip(chip).engines() == nullptr;
 }
 
+// Those of the outputs without a meter.
 Selection summarised_signals(const Board& board) {
-    const SignalHub& signals = board.signals();
     Selection selection;
-    for (SignalId signal = 0; signal < signals.size(); ++signal) {
-        const SignalRole role = signals.info(signal).role;
-        if (role == SignalRole::level || role == SignalRole::current) selection.push_back(signal);
-    }
     for (int chip = 0; chip < board.chip_count(); ++chip) {
-        if (!shows_duty(board, chip)) continue;
-        for (const std::string& output : board.chip(chip).info().outputs) {
-            if (const auto duty = board.find_signal(chip, output + ".duty_pct")) {
-                selection.push_back(*duty);
+        const std::vector<std::string>& outputs = board.chip(chip).info().outputs;
+        for (int output = 0; output < std::ssize(outputs); ++output) {
+            if (board.chip(chip).read_meter(output)) continue;
+            for (const std::string_view kind : {".level", ".current_ma", ".duty_pct"}) {
+                const auto signal = board.find_signal(chip, outputs[output] + std::string(kind));
+                if (signal) selection.push_back(*signal);
             }
         }
     }
     return selection;
+}
+
+std::string describe_levels(int min, int max) {
+    return min == max ? std::to_string(min) : fmt::format("{} to {}", min, max);
+}
+
+std::string describe_current(double mean) {
+    return fmt::format("{:9.3f} mA", signal_type::milliamps.to_number(mean));
 }
 
 std::string describe_duty(const SignalStatistics& duty) {
@@ -83,7 +89,7 @@ std::string describe_fate(const Engine& engine, Time since) {
 
 }  // namespace
 
-Summary::Summary(const Board& board) : board_(&board), statistics_(summarised_signals(board)) {}
+Summary::Summary(Board& board) : board_(&board), statistics_(summarised_signals(board)) {}
 
 std::vector<SignalId> Summary::wanted() const {
     std::vector<SignalId> signals = statistics_.wanted();
@@ -97,13 +103,8 @@ std::vector<SignalId> Summary::wanted() const {
 
 void Summary::begin(Time time, std::span<const Value> values) {
     statistics_.begin(time, values);
+    board_->restart_meters();
     start_ = time;
-    last_change_.assign(values.size(), never);
-}
-
-void Summary::receive(std::span<const Change> changes) {
-    statistics_.receive(changes);
-    for (const Change& change : changes) last_change_[change.signal] = change.time;
 }
 
 std::string Summary::text() const {
@@ -123,21 +124,30 @@ std::string Summary::text() const {
 std::string Summary::describe_outputs(int chip) const {
     std::vector<TableRow> rows{{"Output", "Level", "Mean current"}};
     if (shows_duty(*board_, chip)) rows.front().emplace_back("Duty");
-    for (const std::string& output : board_->chip(chip).info().outputs) {
-        TableRow& row = rows.emplace_back(TableRow{output, "-", "-"});
-        if (const auto signal = board_->find_signal(chip, output + ".level")) {
-            const SignalStatistics level = statistics_.of(*signal);
-            row[1] = level.min == level.max ? std::to_string(level.min)
-                                            : fmt::format("{} to {}", level.min, level.max);
+    const std::vector<std::string>& outputs = board_->chip(chip).info().outputs;
+    for (int output = 0; output < std::ssize(outputs); ++output) {
+        if (const std::optional<MeterReading> meter = board_->chip(chip).read_meter(output)) {
+            rows.push_back({outputs[output], describe_levels(meter->min_level, meter->max_level),
+                            describe_current(meter->mean_current)});
+        } else {
+            rows.push_back(describe_from_signals(chip, outputs[output]));
         }
-        if (const auto signal = board_->find_signal(chip, output + ".current_ma")) {
-            const SignalType& type = board_->signals().info(*signal).type;
-            row[2] = fmt::format("{:9.3f} mA", type.to_number(statistics_.of(*signal).mean));
-        }
-        const auto duty = board_->find_signal(chip, output + ".duty_pct");
-        if (duty && shows_duty(*board_, chip)) row.push_back(describe_duty(statistics_.of(*duty)));
     }
     return format_table(rows, "  ");
+}
+
+TableRow Summary::describe_from_signals(int chip, const std::string& output) const {
+    TableRow row{output, "-", "-"};
+    if (const auto signal = board_->find_signal(chip, output + ".level")) {
+        const SignalStatistics level = statistics_.of(*signal);
+        row[1] = describe_levels(level.min, level.max);
+    }
+    if (const auto signal = board_->find_signal(chip, output + ".current_ma")) {
+        row[2] = describe_current(statistics_.of(*signal).mean);
+    }
+    const auto duty = board_->find_signal(chip, output + ".duty_pct");
+    if (duty && shows_duty(*board_, chip)) row.push_back(describe_duty(statistics_.of(*duty)));
+    return row;
 }
 
 std::string Summary::describe_engines(int chip) const {
@@ -146,7 +156,8 @@ std::string Summary::describe_engines(int chip) const {
     std::string text;
     for (int engine = 0; engine < bank->instruction_set().engines; ++engine) {
         const std::optional<SignalId> state = state_signal(*board_, chip, engine);
-        const Time since = state ? last_change_[*state] : never;
+        Time since = state ? statistics_.last_change(*state) : never;
+        if (since == start_ && start_ > Time()) since = never;
         text += fmt::format("  Engine {}: {}\n", engine + 1,
                             describe_fate(bank->engine(engine), since));
     }

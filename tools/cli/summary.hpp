@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulator/board.hpp"
+#include "tools/cli/console.hpp"
 #include "traces/statistics.hpp"
 
 namespace ledemu {
@@ -8,11 +9,11 @@ namespace ledemu {
 /// Listens to a run, and then says what each LED did and what became of each engine.
 class Summary final : public Listener {
 public:
-    explicit Summary(const Board& board);
+    explicit Summary(Board& board);
 
     std::vector<SignalId> wanted() const override;
     void begin(Time time, std::span<const Value> values) override;
-    void receive(std::span<const Change> changes) override;
+    void receive(std::span<const Change> changes) override { statistics_.receive(changes); }
     void end(Time time) override { statistics_.end(time); }
 
     /// Once it has been removed from the board, which must not have run on.
@@ -20,12 +21,12 @@ public:
 
 private:
     std::string describe_outputs(int chip) const;
+    TableRow describe_from_signals(int chip, const std::string& output) const;
     std::string describe_engines(int chip) const;
 
-    const Board* board_;
+    Board* board_;
     Statistics statistics_;
     Time start_;
-    std::vector<Time> last_change_;  ///< By signal; `never` if there was none.
 };
 
 }  // namespace ledemu

@@ -1,1 +1,1 @@
-ledemu_add_tests(engines ledemu_test_datasheets)
+ledemu_add_tests(engines ledemu_test_datasheets ledemu_traces)

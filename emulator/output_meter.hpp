@@ -1,0 +1,59 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+#include "emulator/wave.hpp"
+
+namespace ledemu {
+
+/// The mean of a value whose sum over `duration`, which is not zero, is `area`. Dividing as
+/// integers first keeps the mean of a steady value exact.
+inline double mean_of(Wide area, Time duration) {
+    const Wide whole = area / duration.count();
+    const auto rest = static_cast<double>(area % duration.count());
+    return static_cast<double>(whole) + rest / static_cast<double>(duration.count());
+}
+
+/// What an output has done since its meter was restarted, in the units of its signals.
+struct MeterReading {
+    int min_level = 0;
+    int max_level = 0;
+    double mean_current = 0;
+};
+
+/// Keeps the range of an output's level and the sum of its current. It finds what a listener to
+/// both signals would, for a quarter of the work, and every run's summary wants just that.
+class OutputMeter {
+public:
+    explicit OutputMeter(Time start = {}) : start_(start), since_(start) {}
+
+    /// The output has had these values since the last call. Those that last no time do not count.
+    /// `current` is the peak current times the duty.
+    void hold_until(Time time, int level, std::int64_t current) {
+        if (time == since_) return;
+        charge_ += Wide{(time - since_).count()} * current;
+        since_ = time;
+        if (level < min_level_ || level > max_level_) [[unlikely]] {
+            min_level_ = std::min(min_level_, level);
+            max_level_ = std::max(max_level_, level);
+        }
+    }
+
+    MeterReading read(Time time, int level, std::int64_t current) const {
+        const Time end = std::max(time, start_ + instant);
+        OutputMeter whole = *this;
+        whole.hold_until(end, level, current);
+        return {whole.min_level_, whole.max_level_,
+                mean_of(whole.charge_, end - start_) / full_duty};
+    }
+
+private:
+    Wide charge_ = 0;
+    Time start_;
+    Time since_;
+    int min_level_ = std::numeric_limits<int>::max();
+    int max_level_ = std::numeric_limits<int>::min();
+};
+
+}  // namespace ledemu
