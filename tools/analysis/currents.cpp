@@ -58,7 +58,7 @@ public:
             longest_period = std::max(longest_period, group.period);
         }
 
-        const MeterReading lead_in = meter_.run_until(timeline_.time_of(fates.lead_in));
+        const MeteredSpan lead_in = meter_.run_until(timeline_.time_of(fates.lead_in));
         currents_.lead_in_milliamp_hours =
             milliamps(lead_in.means[meter_.supply_flow()]) * to_seconds(lead_in.duration) / 3600;
         if (!note(lead_in) ||
@@ -77,7 +77,7 @@ public:
 private:
     /// Takes in a stretch of the true run, and returns whether it is complete. Until something
     /// better is known, the means are those of the longest.
-    bool note(const MeterReading& reading) {
+    bool note(const MeteredSpan& reading) {
         if (reading.duration == Time()) return reading.complete;
         for (std::size_t index = 0; index < currents_.leds.size(); ++index) {
             Currents::Led& led = currents_.leds[index];
@@ -111,8 +111,7 @@ private:
         for (int stretch = 0; stretch < most_stretches; ++stretch) {
             const Ticks first = timeline_.ticks_before(board_->now());
             if (!note(meter_.run_until(timeline_.time_of(first)))) return false;
-            const MeterReading reading =
-                meter_.run_until(timeline_.time_of(first.count() + length));
+            const MeteredSpan reading = meter_.run_until(timeline_.time_of(first.count() + length));
             if (!note(reading)) return false;
             if (follows_engines || (stretch > 0 && agree(reading.means, earlier, 0.01))) {
                 set_means(reading.means);
@@ -185,7 +184,7 @@ private:
             board_->restore(start);
             board_->leap(board_->now(), with_only(groups[index]->engines, engines()));
             const Ticks end = timeline_.ticks_before(board_->now()) + groups[index]->period;
-            const MeterReading reading =
+            const MeteredSpan reading =
                 meter_.run_until(timeline_.time_of(end), [&](Time from, Time to, Meter::Load load) {
                     supply->hold(index, place_at(from), place_at(to), load.supply);
                     pump.hold(index, place_at(from), place_at(to), load.pump);

@@ -20,21 +20,21 @@ Meter::Meter(Board& board, Budget& budget) : board_(&board), budget_(&budget) {
     currents_.push_back(*supply);
 }
 
-MeterReading Meter::run_until(Time end, const Tap& tap) {
+MeteredSpan Meter::run_until(Time end, const Tap& tap) {
     return run(end, tap, false);
 }
 
-MeterReading Meter::run_to_rest(Time end) {
+MeteredSpan Meter::run_to_rest(Time end) {
     return run(end, {}, true);
 }
 
-MeterReading Meter::run(Time end, const Tap& tap, bool stops_at_rest) {
+MeteredSpan Meter::run(Time end, const Tap& tap, bool stops_at_rest) {
     Selection signals = levels_;
     signals.insert(signals.end(), currents_.begin(), currents_.end());
     Statistics statistics(signals);
     board_->add_listener(statistics);
 
-    MeterReading reading;
+    MeteredSpan reading;
     const auto done = [&] {
         return board_->now() >= end || (stops_at_rest && board_->chip(0).follows_engines());
     };

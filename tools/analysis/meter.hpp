@@ -13,7 +13,7 @@ namespace ledemu {
 using Flows = std::vector<double>;
 
 /// What a meter saw over a stretch of time.
-struct MeterReading {
+struct MeteredSpan {
     Time duration;
     bool complete = false;  ///< False if the budget did not suffice.
     std::vector<SignalStatistics> levels;
@@ -44,15 +44,15 @@ public:
     std::size_t pump_flow() const { return leds_.size() + 1; }
 
     /// `end` may be `never`, and then the reading is not complete.
-    MeterReading run_until(Time end, const Tap& tap = {});
+    MeteredSpan run_until(Time end, const Tap& tap = {});
 
     /// Stops early as soon as the chip follows its engines.
-    MeterReading run_to_rest(Time end);
+    MeteredSpan run_to_rest(Time end);
 
     Flows flows_now();
 
 private:
-    MeterReading run(Time end, const Tap& tap, bool stops_at_rest);
+    MeteredSpan run(Time end, const Tap& tap, bool stops_at_rest);
     Load load_now() const;
 
     Board* board_;
