@@ -167,9 +167,7 @@ bool EngineChip::stays_dark_for(Time duration) const {
         future.skip(quiet);
         left -= quiet;
         future.tick();
-        if (outputs_.would_light(future.take_written_channels(), future.state().values)) {
-            return false;
-        }
+        if (would_light(future.take_written_channels(), future)) return false;
     }
     return true;
 }

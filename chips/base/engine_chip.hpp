@@ -96,6 +96,11 @@ protected:
     /// Whether the engines, left alone, would keep every output dark for that long.
     bool stays_dark_for(Time duration) const;
 
+    /// Whether engines in the state of `future`, having just written those channels, light an LED.
+    virtual bool would_light(ChannelMask written, const EngineBank& future) const {
+        return outputs_.would_light(written, future.state().values);
+    }
+
     /// The chip settles whenever an engine writes one of these, or at every instruction.
     void settle_on(ChannelMask channels) { watched_channels_ = channels; }
     void settle_on_every_instruction(bool wanted) { watches_instructions_ = wanted; }
@@ -112,6 +117,7 @@ protected:
     LedDrivers::Conditions driver_conditions() const;
 
     bool has_engine_interrupt() const;
+    bool another_chip_pulls_int() const { return pulled_by_others_.int_low; }
     bool enable_pin() const { return is_high(enable_pin_); }
     double vdd() const { return value_of(vdd_); }
     double temperature() const { return value_of(temperature_); }

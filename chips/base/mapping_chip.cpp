@@ -69,6 +69,10 @@ bool MappingChip::write_register(Byte address, Byte value) {
     check_not_busy(address);
     if (const std::optional<int> output = output_with_level_at(address)) {
         write_level(*output, value);
+        if (!has_bit(bank().mapped_channels(), *output)) {
+            left_by_old_program_ &= ~(1 << *output);
+            forget_engine_writes(1 << *output);
+        }
         return true;
     }
 
@@ -136,8 +140,6 @@ void MappingChip::write_level(int output, Byte value) {
         return;
     }
     bank().set_value(output, value);
-    left_by_old_program_ &= ~(1 << output);
-    forget_engine_writes(1 << output);
 }
 
 void MappingChip::finish() {

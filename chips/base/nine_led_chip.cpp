@@ -56,7 +56,7 @@ NineLedChip::NineLedChip(const Socket& socket, const Traits& traits)
 void NineLedChip::reset() {
     MappingChip::reset();
     led_test_.stop();
-    led_test_requested_ = false;
+    led_test_requested_ = led_test_interrupt_ = false;
     faders_written_ = 0;
 }
 
@@ -74,7 +74,8 @@ bool NineLedChip::write_register(Byte address, Byte value) {
 
 void NineLedChip::note_read(Byte address) {
     MappingChip::note_read(address);
-    if (address == nine_led::led_test_result.address && led_test_.busy() &&
+    if (address == nine_led::led_test_done.address) led_test_interrupt_ = false;
+    if (address == nine_led::led_test_result.address && (led_test_requested_ || led_test_.busy()) &&
         !registers().is_set(nine_led::led_test_continuous)) {
         reporter().warn(Warning::read_order, address,
                         "{} is read before the conversion has ended, and holds an old result; wait "
@@ -103,10 +104,7 @@ void NineLedChip::drive_outputs() {
     }
     LedDrivers::Conditions conditions = driver_conditions();
     conditions.pwm_power_save = registers().is_set(traits_->configuration.pwm_power_save);
-    conditions.pump = {static_cast<ChargePump::Mode>(registers()[traits_->configuration.pump_mode]),
-                       registers()[nine_led::threshold],
-                       registers().is_set(nine_led::adaptive_threshold),
-                       registers()[nine_led::gain_timer], registers().is_set(nine_led::force_1x)};
+    conditions.pump = pump_settings();
     drivers_.update(now(), conditions, outputs());
     outputs().set_frequency(pwm_frequency());
 
@@ -116,13 +114,31 @@ void NineLedChip::drive_outputs() {
     registers().set(nine_led::external_clock_used, reports_external_clock());
 }
 
+// Where the timer needs FORCE_1X, TI gives no delay for the return to 1x without it. It is taken
+// to be the timer's shortest.
+ChargePump::Settings NineLedChip::pump_settings() const {
+    const bool forced = registers().is_set(nine_led::force_1x);
+    const int timer = registers()[nine_led::gain_timer];
+    const bool timer_counts =
+        forced || !traits_->gain_timer_needs_force_1x || timer == ChargePump::infinite_timer;
+    return {.mode = static_cast<ChargePump::Mode>(registers()[traits_->configuration.pump_mode]),
+            .threshold = registers()[nine_led::threshold],
+            .adaptive_threshold = registers().is_set(nine_led::adaptive_threshold),
+            .timer = timer_counts ? timer : 0,
+            .force_1x = forced};
+}
+
 std::optional<double> NineLedChip::test_volts(int source) const {
-    if (source < led_count) return outputs().duty(source) != 0 ? drivers_.pin_volts(source) : 0;
+    if (source < led_count) {
+        const bool driven =
+            outputs().duty(source) != 0 && registers().is_set(nine_led::current[source]);
+        return driven ? drivers_.pin_volts(source) : 0;
+    }
     switch (source) {
         case test_vout: return drivers_.vout();
         case test_vdd: return vdd();
         case test_int_pin:
-            if (pulls_int()) return 0;
+            if (pulls_int() || another_chip_pulls_int()) return 0;
             return registers().is_set(nine_led::int_as_gpo) ? vdd() : value_of(int_volts_);
         default: return std::nullopt;
     }
@@ -141,7 +157,9 @@ void NineLedChip::settle_led_test() {
     const int source = registers()[nine_led::led_test_source];
     const std::optional<double> volts = test_volts(source);
     const int code = led_test_code(volts.value_or(0));
+    const bool interrupts = registers().is_set(nine_led::led_test_interrupt);
     if (led_test_.finishes(now(), continuous)) {
+        led_test_interrupt_ |= interrupts;
         registers().set(nine_led::led_test_result, code);
         registers().set(nine_led::led_test_done, 1);
         if (!volts) {
@@ -151,16 +169,17 @@ void NineLedChip::settle_led_test() {
                             source);
         }
     }
-    led_test_.set_asleep(continuous && registers().is_set(nine_led::led_test_done) &&
-                         registers()[nine_led::led_test_result] == code && source != test_int_pin);
+    // The interrupt of one conversion changes what the next sees at INT.
+    const bool nothing_new = registers().is_set(nine_led::led_test_done) &&
+                             registers()[nine_led::led_test_result] == code &&
+                             (led_test_interrupt_ || !interrupts) && source != test_int_pin;
+    led_test_.set_asleep(continuous && nothing_new);
 }
 
 bool NineLedChip::pulls_int() const {
     constexpr InterruptPinControl control{nine_led::int_as_gpo, nine_led::int_gpo};
-    const bool test_interrupt = registers().is_set(nine_led::led_test_done) &&
-                                registers().is_set(nine_led::led_test_interrupt);
     return control.pulls_low(registers(),
-                             has_engine_interrupt() || has_busy_interrupt() || test_interrupt);
+                             has_engine_interrupt() || has_busy_interrupt() || led_test_interrupt_);
 }
 
 bool NineLedChip::busy_interrupts_unmasked() const {

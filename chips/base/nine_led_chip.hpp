@@ -25,6 +25,7 @@ public:
         MappingChip::Traits chip;
         LedDrivers::Figures figures;
         Configuration configuration;
+        bool gain_timer_needs_force_1x = false;
     };
 
     /// Fills in what the two descriptions share.
@@ -61,6 +62,7 @@ protected:
     Frequency pwm_frequency() const { return clock_source().from_oscillator(hertz(312)); }
 
 private:
+    ChargePump::Settings pump_settings() const;
     void settle_led_test();
 
     const Traits* traits_;
@@ -68,6 +70,7 @@ private:
     LedDrivers drivers_;
     Converter led_test_{microseconds(2700)};
     bool led_test_requested_ = false;  ///< It waits for start-up to end.
+    bool led_test_interrupt_ = false;
     Byte faders_written_ = 0;
 };
 

@@ -14,6 +14,7 @@ public:
     enum class Gain { off, bypass, boost };
 
     static constexpr double recommended_milliamps = 100;
+    static constexpr int infinite_timer = 3;
 
     /// The mode, and the fields of the gain change register.
     struct Settings {

@@ -100,12 +100,10 @@ std::optional<MeterReading> OutputStage::read_meter(int output) const {
 }
 
 bool OutputStage::would_light(ChannelMask written, const Values& values) const {
-    bool lights = false;
-    for_each_bit(followers_of(written), [&](int index) {
-        const OutputRoute& route = outputs_[index].route;
-        lights |= duty_at(route, level_of(route, values)) != 0;
-    });
-    return lights;
+    bool any = false;
+    for_each_bit(followers_of(written),
+                 [&](int index) { any |= lights(outputs_[index].route, values); });
+    return any;
 }
 
 }  // namespace ledemu

@@ -77,6 +77,10 @@ public:
     /// Whether writing those values would light anything.
     bool would_light(ChannelMask written, const Values& values) const;
 
+    static bool lights(const OutputRoute& route, const Values& values) {
+        return duty_at(route, level_of(route, values)) != 0;
+    }
+
     const OutputRoute& route(int output) const { return outputs_[output].route; }
     int level(int output) const { return outputs_[output].level; }
     Duty duty(int output) const { return outputs_[output].duty; }

@@ -13,6 +13,8 @@ namespace {
 
 using instruction_sets::gpo_channel;
 
+constexpr OutputMask all_outputs = (1 << NineLedChip::led_count) - 1;
+
 constexpr NineLedChip::Traits traits{
     .chip = {.chip = {.led_count = NineLedChip::led_count},
              .first_level_register = nine_led::pwm.address},
@@ -27,6 +29,7 @@ constexpr NineLedChip::Traits traits{
                       .pwm_power_save = field("MISC", "PWM_PS_EN"),
                       .internal_clock = internal_clock,
                       .pump_mode_name = "MISC.CP_MODE"},
+    .gain_timer_needs_force_1x = true,
 };
 
 /// An output's PWM register is its engine value, except in ratiometric dimming. Then the register
@@ -70,7 +73,7 @@ public:
 
     void finish() override {
         NineLedChip::finish();
-        for_each_bit(~(output_bits(switched_on) | outputs().ever_lit()) & 0x1FF, [&](int output) {
+        for_each_bit(switched_off_ & ~outputs().ever_lit(), [&](int output) {
             if (outputs().level(output) == 0 || outputs().route(output).factor != 0) return;
             reporter().warn(Warning::output_off, output,
                             "{0} has a level and never lit: it is switched off; set {0}_ON",
@@ -130,28 +133,46 @@ private:
 
     bool is_on_pump(int output) const override { return output < 6; }
 
-    // A mapping overrides the on/off bit.
     void route_outputs() override {
         compensation_.update(now(), registers(), power().state(), temperature());
         const ChannelMask mapped = bank().mapped_channels();
-        const OutputMask on = output_bits(switched_on) | mapped;
         scaled_ |= ratiometric_ & mapped;
-
+        switched_off_ = ~output_bits(switched_on) & all_outputs;
         for (int output = 0; output < led_count; ++output) {
-            OutputRoute route{.channel = output};
-            if (has_bit(scaled_, output)) {
-                route.ratio = registers()[nine_led::pwm[output]];
-            } else if (has_bit(ratiometric_, output)) {
-                route = {.fixed_level = registers()[nine_led::pwm[output]]};
-            }
-            if (const int fader = registers()[fader_select[output]]; fader != 0) {
-                route.fader = registers()[master_fader[fader - 1]];
-            }
-            if (registers().is_set(logarithmic[output])) route.curve = &dimming::logarithmic_12_bit;
-            route.factor =
-                has_bit(on, output) ? TemperatureCompensation::factor(registers(), output) : 0;
-            outputs().set_route(output, route);
+            outputs().set_route(output, route_of(output, has_bit(mapped, output)));
         }
+    }
+
+    // A mapping overrides the on/off bit.
+    OutputRoute route_of(int output, bool mapped) const {
+        OutputRoute route{.channel = output};
+        if (has_bit(ratiometric_, output)) {
+            const int level = registers()[nine_led::pwm[output]];
+            route = mapped || has_bit(scaled_, output)
+                        ? OutputRoute{.channel = output, .ratio = level}
+                        : OutputRoute{.fixed_level = level};
+        }
+        if (const int fader = registers()[fader_select[output]]; fader != 0) {
+            route.fader = registers()[master_fader[fader - 1]];
+        }
+        if (registers().is_set(logarithmic[output])) route.curve = &dimming::logarithmic_12_bit;
+        const bool on = mapped || !has_bit(switched_off_, output);
+        route.factor = on ? TemperatureCompensation::factor(registers(), output) : 0;
+        return route;
+    }
+
+    // An output that is switched off may light as soon as an engine maps it.
+    bool would_light(ChannelMask written, const EngineBank& future) const override {
+        bool lights = NineLedChip::would_light(written, future);
+        for_each_bit(future.mapped_channels() & switched_off_, [&](int output) {
+            lights |= OutputStage::lights(route_of(output, true), future.state().values);
+        });
+        return lights;
+    }
+
+    bool wants_power_save() const override {
+        const int gpo = gpo_level();
+        return (gpo == 0 || gpo == full_level) && NineLedChip::wants_power_save();
     }
 
     // The sensor is asked again because leaving power save starts a measurement.
@@ -202,6 +223,7 @@ private:
 
     TemperatureCompensation compensation_;
     std::optional<GpoPin> gpo_;
+    OutputMask switched_off_ = 0;
     OutputMask ratiometric_ = 0;
 
     /// Ratiometric outputs that an engine has mapped since the host last set them directly.

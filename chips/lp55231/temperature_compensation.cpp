@@ -45,7 +45,8 @@ void TemperatureCompensation::update(Time now, RegisterFile& registers, PowerSta
     registers.set(sensor_busy, sensor_.busy() || (enabled && state == PowerState::startup));
 }
 
-// The datasheet's [1 − (25 − T) × slope] / 2. The field is a sign and tenths of a percent.
+// The datasheet's [1 − (25 − T) × slope] / 2, which the limits on T keep between 0 and 1. The field
+// is a sign and tenths of a percent.
 Duty TemperatureCompensation::factor(const RegisterFile& registers, int output) {
     const int setting = registers[compensation[output]];
     if (setting == 0) return full_duty;
@@ -54,7 +55,7 @@ Duty TemperatureCompensation::factor(const RegisterFile& registers, int output) 
         celsius_in(registers, registers.is_set(use_written_temperature) ? written_temperature
                                                                         : measured_temperature);
     const int thousandths = 1000 - (reference_temperature - celsius) * slope;
-    return std::clamp(thousandths, 0, 2000) * (full_duty / 2000);
+    return thousandths * (full_duty / 2000);
 }
 
 }  // namespace ledemu::lp55231

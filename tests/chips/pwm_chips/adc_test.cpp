@@ -51,6 +51,73 @@ TEST_P(LedTest, PullsIntIfAskedUntilTheStatusIsRead) {
     EXPECT_EQ(rig["INT"], 1);
 }
 
+TEST_P(LedTest, UnreadResultOfAnEarlierTestPullsNoInt) {
+    enable(rig);
+    for (const int control : {0xD0, 0xF0}) {
+        measure(0x10);
+        rig.write(test_control, control);
+        EXPECT_EQ(rig["INT"], 1);
+        rig.wait(microseconds(2700));
+        EXPECT_EQ(rig["INT"], 0);
+        rig.write(test_control, 0x00);
+        EXPECT_EQ(rig["INT"], 0);
+        status();
+        EXPECT_EQ(rig["INT"], 1);
+    }
+}
+
+TEST_P(LedTest, ResetReleasesInt) {
+    enable(rig);
+    measure(0x50);
+    EXPECT_EQ(rig["INT"], 0);
+    rig.write(0x3D, 0xFF);
+    EXPECT_EQ(rig["INT"], 1);
+}
+
+TEST_P(LedTest, StandbyOrClearingItsBitAbandonsAConversion) {
+    enable(rig);
+    for (const int address : {test_control, enable_register}) {
+        rig.write(test_control, 0x90);
+        rig.write(address, 0x00);
+        rig.wait(milliseconds(5));
+        EXPECT_EQ(status() & test_done, 0);
+        EXPECT_EQ(rig.read(test_result), 0);
+    }
+}
+
+TEST_P(LedTest, ResultStopsAt255) {
+    enable(rig);
+    rig.set("INT", "7");
+    measure(0x11);
+    EXPECT_EQ(rig.read(test_result), 255);
+}
+
+TEST_P(LedTest, SeesNothingAtAnOutputWhoseCurrentIs0) {
+    enable(rig);
+    rig.write(0x1C, 255);
+    EXPECT_NEAR(measure(6), 2, half_a_step);
+    rig.write(0x2C, 0);
+    EXPECT_NEAR(measure(6), 0, half_a_step);
+}
+
+TEST_P(LedTest, SeesAnotherChipPullInt) {
+    Rig pair(std::array<std::string_view, 2>{sheet().name, "lp55231"});
+    enable(pair);
+    pair.write(test_control, 0xB1);
+    pair.wait(milliseconds(3));
+    EXPECT_NEAR(pair.read(test_result) * 0.03 - 1.478, 1.8, half_a_step);
+    pair.use(1).start({0xD000});
+    pair.wait(milliseconds(4));
+    EXPECT_NEAR(pair.use(0).read(test_result) * 0.03 - 1.478, 0, half_a_step);
+}
+
+TEST_P(LedTest, ReadingTheResultOfARequestThatWaitsForStartUpWarns) {
+    rig.write(enable_register, chip_en);
+    rig.write(test_control, 0x90);
+    EXPECT_EQ(rig.read(test_result), 0);
+    EXPECT_EQ(rig.warnings(), Texts{"read-order"});
+}
+
 TEST_P(LedTest, MeasuresEachLedVoutAndTheIntPin) {
     enable(rig, config::internal_clock | config::pump_1_5x);
     for (int output = 0; output < 9; ++output) {

@@ -123,8 +123,12 @@ TEST_P(GainControl, ThresholdIs400To100Millivolts) {
 TEST_P(GainControl, TimerIs5To50MillisecondsOrInfinite) {
     light_with(config::pump_automatic);
     for (const auto& [bits, ms] : {std::pair{0x00, 5}, {0x08, 10}, {0x10, 50}, {0x18, -1}}) {
-        rig.write(0x76, bits);
+        rig.write(0x76, bits | 0x04);
         EXPECT_EQ(return_to_1x_ms(4), ms);
+
+        // The LP55231's intervals need FORCE_1x.
+        rig.write(0x76, bits);
+        EXPECT_EQ(return_to_1x_ms(4), sheet().is(on::lp5523x) ? std::min(ms, 5) : ms);
     }
     configure(rig, config::usual | config::power_save);
     light(0);

@@ -34,6 +34,48 @@ TEST_P(Lp5523x, MappingOverridesTheOnBit) {
     EXPECT_EQ(rig.at(32, "D1.duty_pct"), 0);
 }
 
+// D1 is dark for 16 + 512 ticks at a time, which is less than 50 ms.
+TEST_P(Lp5523x, LookAheadSeesAMappingOverrideTheOnBit) {
+    rig.load({0x9D01, 0x40FF, 0x9D00, 0x4200, 0xA000});
+    rig.write(0x05, 0x00);
+    configure(rig, config::usual | config::power_save);
+    rig.start();
+    rig.run_to(16);
+    rig.record("power.state");
+    EXPECT_EQ(rig.at(100, "D1.duty_pct"), 0);
+    rig.run_to(3000);
+    EXPECT_EQ(rig.changes("power.state"), Samples{});
+}
+
+TEST_P(Lp5523x, LookAheadIgnoresWhatAFaderHides) {
+    rig.load({0x9D01, 0x40FF, 0x9D00, 0x4200, 0xA000}, {0}, {"0x05=0", "0x06=0x40", "0x48=0"});
+    rig.start();
+    configure(rig, config::usual | config::power_save);
+    EXPECT_EQ(state(), "power_save");
+}
+
+TEST_P(Lp5523x, EachOutputHasItsOwnFaderChoiceAndSlope) {
+    rig.write(0x49, 51);
+    for (int output = 0; output < 9; ++output) rig.write(0x16 + output, 255);
+    for (int output = 0; output < 9; ++output) {
+        EXPECT_EQ(rig[duty_of_output(output)], 100);
+        rig.write(0x06 + output, 0b10'0'10000);
+        EXPECT_NEAR(rig[duty_of_output(output)], 10, 2 * duty_resolution);
+    }
+}
+
+TEST_P(Lp5523x, OnlyEndWithResetZeroesAnEnginesFader) {
+    for (int resetting = 0; resetting < 3; ++resetting) {
+        Words ends(3, 0xD000);
+        ends[resetting] = 0xC800;
+        Bytes faders(3, 9);
+        faders[resetting] = 0;
+        rig.start(ends, {0, 1, 2}, {"0x48=9", "0x49=9", "0x4A=9"});
+        rig.run_to(16);
+        EXPECT_EQ(rig.read(0x48, 3), faders);
+    }
+}
+
 TEST_P(Lp5523x, EachMasterFaderScalesItsOutputs) {
     for (int fader = 0; fader < 3; ++fader) {
         rig.write(0x16 + fader, 100);
@@ -85,6 +127,41 @@ TEST_P(Lp5523x, RatiometricOutputWithoutAnEngineFollowsItsRegister) {
     EXPECT_EQ(rig["D1.level"], 100);
 }
 
+TEST_P(Lp5523x, EachOutputHasARatiometricBit) {
+    for (int chosen = 0; chosen < 9; ++chosen) {
+        rig.load({0x9C03, 0x4033, 0xC000, 0x01FF});
+        rig.write(0x02, Bytes{static_cast<Byte>(1 << chosen >> 8), static_cast<Byte>(1 << chosen)});
+        rig.write(0x16 + chosen, 100);
+        rig.start();
+        for (int output = 0; output < 9; ++output) {
+            EXPECT_EQ(rig.at(16, 'D' + std::to_string(output + 1) + ".level"),
+                      output == chosen ? 20 : 51);
+        }
+    }
+}
+
+TEST_P(Lp5523x, RatiometricRampStartsAt0AndEndWithResetLeavesTheRegister) {
+    light();
+    rig.write(0x03, 0x01);
+    rig.record("D1.level");
+    rig.start({0x9D01, 0x0202, 0xC800});
+    rig.run_to(100);
+    EXPECT_EQ(rig.changes("D1.level"), (Samples{{0, 0}, {16, 1}, {32, 2}, {64, 0}}));
+    EXPECT_EQ(rig.read(0x16), 255);
+}
+
+TEST_P(Lp5523x, RatiometricOutputThatTheHostTakesBackIsNotLeftLit) {
+    rig.write(0x03, 0x01);
+    light();
+    rig.start({0x9D01, 0x40FF, 0xC000});
+    rig.run_to(100);
+    rig.start({0x9D02, 0x40FF, 0xC000});
+    light(100);
+    rig.run_to(100);
+    EXPECT_EQ(rig["D1.level"], 100);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
 TEST_P(Lp5523x, OrderIsRatiometricFaderCurveCompensation) {
     light(240);
     rig.write(0x03, 0x01);
@@ -104,6 +181,55 @@ TEST_P(Lp5523x, VariableDCanBeTheLedTestResult) {
     EXPECT_EQ(rig.at(200, "D1.level"), 100);
     rig.set("INT", "3.022");
     EXPECT_EQ(rig.at(400, "D1.level"), 150);
+}
+
+TEST_P(Lp5523x, VariablesOutliveTheirProgramButNotAReset) {
+    rig.start({0x9001, 0x9402, 0x9804, 0xC800});
+    rig.run_to(100);
+    const Words sum{0x9301, 0x9302, 0xC000};  // A = A + B + C
+    rig.start(sum);
+    rig.run_to(100);
+    EXPECT_EQ(rig.read(0x45), 7);
+    rig.write(0x3D, 0xFF);
+    rig.start(sum);
+    rig.run_to(100);
+    EXPECT_EQ(rig.read(0x45), 0);
+}
+
+TEST_P(Lp5523x, RunAfterHaltBeginsTheAbortedInstructionAgain) {
+    rig.start({0x9D01, 0x420A, 0xC000});  // Ten steps of 512 ticks.
+    EXPECT_EQ(rig.at(1000, "D1.level"), 2);
+    rig.write(mode_register, 0x30);
+    rig.wait(milliseconds(1));
+    rig.start_with(mode_register, 0x20);
+    EXPECT_EQ(rig.at(0, "D1.level"), 3);
+    EXPECT_EQ(rig.at(10'000, "D1.level"), 12);
+}
+
+TEST_P(Lp5523x, TriggersUnusedBitsDoNotMatter) {
+    rig.start({0xEC30, 0xC000});
+    EXPECT_EQ(rig.at(16, "engine1.pc"), 1);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_P(Lp5523x, MemoryReadsOutsideLoadModeAndPages6And7Read0) {
+    rig.load(image({{0, {0xC000}}, {95, {0x1234}}}));
+    for (const int page : {5, 6, 7}) {
+        rig.write(0x4F, page);
+        EXPECT_EQ(rig.read(0x6E, 2), (page == 5 ? Bytes{0x12, 0x34} : Bytes{0, 0}));
+    }
+}
+
+TEST(Lp5523, DimmedGpoKeepsTheChipOutOfPowerSave) {
+    Rig rig("lp5523");
+    rig.load({0x9D10, 0x4080, 0x4200, 0x40FF, 0xC000});
+    configure(rig, config::usual | config::power_save);
+    rig.start();
+    for (const auto& [tick, state] :
+         {std::pair{0, "power_save"}, {16, "normal"}, {32 + 512, "power_save"}}) {
+        rig.run_to(tick);
+        EXPECT_EQ(rig.label("power.state"), state) << tick;
+    }
 }
 
 class Temperature : public Lp5523x {
@@ -157,6 +283,44 @@ TEST_P(Temperature, MeasurementTakes20Milliseconds) {
     rig.wait(microseconds(100));
     EXPECT_FALSE(measuring());
     EXPECT_EQ(reading(), 40);
+}
+
+TEST_P(Temperature, EachWriteOfTheEnableBitStartsTheMeasurementAfresh) {
+    rig.set("temperature", "40");
+    for (int write = 0; write < 3; ++write) {
+        rig.write(0x3E, 0x04);
+        rig.wait(milliseconds(15));
+        EXPECT_EQ(reading(), 25);
+    }
+    rig.wait(milliseconds(5));
+    EXPECT_EQ(reading(), 40);
+}
+
+TEST_P(Temperature, ClearingTheEnableBitOrStandbyAbandonsAMeasurement) {
+    for (const int address : {0x3E, enable_register}) {
+        rig.write(0x3E, 0x04);
+        rig.write(address, 0x00);
+        EXPECT_FALSE(measuring());
+        EXPECT_EQ(reading_after_change_to(40), 25);
+    }
+}
+
+// At −41 °C the steepest slopes give (1 ± 0.99) / 2.
+TEST_P(Temperature, DutyKeepsWithinItsRangeAtTheExtremes) {
+    light();
+    measure(-100);
+    for (const auto& [bits, percent] : {std::pair{0b01111, 0.5}, {0b11111, 99.5}}) {
+        rig.write(0x06, bits);
+        EXPECT_NEAR(duty(), percent, 2 * duty_resolution);
+    }
+}
+
+TEST_P(Temperature, CompensationFollowsTheSensorWhileAnEngineHoldsTheLevel) {
+    rig.start({0x9D01, 0x40FF, 0xC000}, {0}, {"0x06=0x0A", "0x3E=0x06"});  // 1 % a degree
+    EXPECT_NEAR(rig.at(100, "D1.duty_pct"), 50, 2 * duty_resolution);
+    EXPECT_EQ(reading_after_change_to(45), 45);
+    EXPECT_NEAR(duty(), 60, 2 * duty_resolution);
+    EXPECT_TRUE(measuring());
 }
 
 TEST_P(Temperature, SensorReadsFromMinus41To89) {

@@ -54,6 +54,45 @@ TEST_P(Busy, UnmaskedTheirEndPullsIntUntilTheStatusIsRead) {
     }
 }
 
+TEST_P(Busy, EngineBusyLastsFourTicks) {
+    enable(rig);
+    rig.write(sheet().status, 0x00);
+    rig.record("engine1.pc");
+    rig.record("INT");
+    rig.write(sheet().first_pc, 1);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig.exact_changes("INT").at(0).time - rig.exact_changes("engine1.pc").at(0).time,
+              nominal_time(Ticks(4)));
+}
+
+TEST_P(Busy, ThermalShutdownSetsStartUpBusy) {
+    enable(rig);
+    rig.set("temperature", "150");
+    rig.wait(seconds(1));
+    EXPECT_EQ(busy() & startup_busy, startup_busy);
+    rig.set("temperature", "25");
+    rig.wait(microseconds(500));
+    EXPECT_EQ(busy(), 0);
+}
+
+TEST_P(Busy, GuardsEnablePcsStartAddressesAndMemory) {
+    for (const int address : {0x00, 0x37, 0x39, 0x4C, 0x4E, 0x50, 0x6F}) {
+        Rig starting(sheet().name);
+        starting.write(mode_register, 0x10);
+        starting.write(enable_register, chip_en);
+        starting.write(address, 0x40);
+        EXPECT_EQ(starting.warnings(), Texts{"write-too-soon"}) << address;
+    }
+}
+
+TEST_P(Busy, OneEnginesPcMayFollowAnothersButNotItsOwn) {
+    enable(rig);
+    rig.write(sheet().first_pc, Bytes{1, 2, 3});
+    EXPECT_EQ(rig.warnings(), Texts{});
+    rig.write(sheet().first_pc + 2, 4);
+    EXPECT_EQ(rig.warnings(), Texts{"write-too-soon"});
+}
+
 TEST_P(Busy, WriteToAGuardedRegisterLandsAndWarns) {
     rig.write(enable_register, chip_en);
     rig.write(0x26, 1);
