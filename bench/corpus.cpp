@@ -10,9 +10,7 @@
 #include "tools/analysis/check.hpp"
 #include "tools/analysis/skipping.hpp"
 #include "tools/program/reader.hpp"
-#include "traces/statistics.hpp"
 #include "traces/vcd_writer.hpp"
-#include "workloads.hpp"
 
 namespace ledemu {
 namespace {
@@ -56,21 +54,18 @@ void check_one(const ProgramSetup& setup) {
     benchmark::DoNotOptimize(check_program(setup));
 }
 
-/// With the summary's statistics and the default VCD.
+/// With the default VCD.
 void run_day_365(const ProgramSetup& setup) {
     const std::unique_ptr<Board> board = boot(setup);
     skip_towards(*board, days(365));
     board->run_until(days(365));
 
     const std::span<const SignalInfo> signals = board->signals().all();
-    Statistics statistics(workloads::summary_signals(*board));
     OutputFile file("/dev/null");
     VcdWriter vcd(file, signals, default_vcd_signals(signals));
-    board->add_listener(statistics);
     board->add_listener(vcd);
     board->run_for(seconds(5));
     board->remove_listener(vcd);
-    board->remove_listener(statistics);
 }
 
 BENCHMARK_CAPTURE(corpus, check, check_one)->Unit(benchmark::kMillisecond);

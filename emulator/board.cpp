@@ -221,11 +221,11 @@ Value Board::read(SignalId signal) {
     return signals_.value(signal);
 }
 
-// Publishing afterwards lets each chip see which of its signals are heard.
 void Board::restart_meters() {
     for (Seat& seat : state_.seats) seat.chip->restart_meters();
 }
 
+// Publishing afterwards lets each chip see which of its signals are heard.
 void Board::add_listener(Listener& listener) {
     publish();
     signals_.add(listener);

@@ -3,8 +3,12 @@
 namespace ledemu {
 
 EngineBankState with_only(EngineMask engines, EngineBankState state) {
-    for_each_bit(every_engine & ~engines,
-                 [&](int index) { state.engines[index].phase = Engine::Phase::stopped; });
+    for_each_bit(every_engine & ~engines, [&](int index) {
+        Engine& engine = state.engines[index];
+        engine.phase = Engine::Phase::stopped;
+        engine.countdown = 0;
+        engine.ramp = {};
+    });
     return state;
 }
 

@@ -105,6 +105,7 @@ std::optional<std::string_view> ProgramOptions::first_given() const {
     if (!leds_.empty()) return "--leds";
     if (!settings_.empty()) return "--set";
     if (!inputs_.empty()) return "--input";
+    if (chip_) return "--chip";
     return std::nullopt;
 }
 
