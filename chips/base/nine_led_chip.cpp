@@ -207,7 +207,7 @@ void NineLedChip::check_fader(int output, int level, Byte fader_register) const 
     reporter().warn(Warning::fader_zero, output,
                     "{} is dark: it is assigned to {}, which is still 0; write the fader, or take "
                     "the output off it",
-                    outputs().name(output), describe(fader_register));
+                    output < led_count ? outputs().name(output) : "GPO", describe(fader_register));
 }
 
 }  // namespace ledemu

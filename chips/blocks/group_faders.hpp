@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "emulator/registers.hpp"
 #include "emulator/signal_hub.hpp"
 
@@ -37,6 +39,8 @@ public:
 
     void update(Time now, const RegisterFile& registers, Goal goal,
                 const Factors& factors = {full_duty, full_duty, full_duty});
+
+    /// When a level next changes.
     Time deadline() const;
     void publish(SignalHub& signals) const;
 

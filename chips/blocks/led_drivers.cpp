@@ -8,6 +8,9 @@ constexpr auto gain_labels = std::to_array<std::string_view>({"off", "1x", "1.5x
 constexpr double lowest_vdd = 2.7;
 constexpr double highest_vdd = 5.5;
 
+/// The pump's threshold looks at D1 to D6 alone, even where the LP8501 has D7 to D9 on VOUT.
+constexpr int outputs_in_threshold = 6;
+
 /// What the LP55231 draws between PWM pulses in PWM power save, on an external clock.
 constexpr double between_pulses_ma = 0.05;
 constexpr double between_pulses_with_pump_ma = 0.2;
@@ -36,6 +39,7 @@ ChargePump::Load LedDrivers::load_of(OutputMask lit) const {
     ChargePump::Load load{.any_lit = lit != 0, .margin_volts = conditions_.vdd};
     for_each_bit(lit, [&](int output) {
         load.milliamps += leds_[output].set_milliamps;
+        if (output >= outputs_in_threshold) return;
         load.margin_volts =
             std::min(load.margin_volts, conditions_.vdd - leds_[output].forward_volts);
     });

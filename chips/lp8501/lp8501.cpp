@@ -87,13 +87,27 @@ public:
 
 private:
     bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
+    bool gpo_mapped() const { return has_bit(bank().mapped_channels(), gpo_channel); }
+
+    /// Counted from 0.
+    std::optional<int> group_of(int channel) const {
+        const int selected = registers()[group_select[channel]];
+        return selected != 0 ? std::optional(selected - 1) : std::nullopt;
+    }
 
     bool write_register(Byte address, Byte value) override {
-        if (address != gpo_pwm.address || chip_enabled()) {
-            return NineLedChip::write_register(address, value);
+        if (address == gpo_pwm.address && !chip_enabled()) {
+            if (value != 0) warn_of_write_in_standby(address);
+            return true;
         }
-        if (value != 0) warn_of_write_in_standby(address);
-        return true;
+        const bool acknowledged = NineLedChip::write_register(address, value);
+
+        // An engine takes the GPO over at the level of GPO_PWM. Only the host's writes renew that
+        // level: to skip periods, the engines' state must follow from their program alone.
+        if ((address == gpo_pwm.address || address == EngineRegisters::mode) && !gpo_mapped()) {
+            bank().set_value(gpo_channel, registers()[gpo_pwm]);
+        }
+        return acknowledged;
     }
 
     bool wants_power() const override {
@@ -110,7 +124,8 @@ private:
         return clock_choice(false, registers().is_set(internal_clock));
     }
 
-    // The bit only repeats the selection: this chip cannot detect a clock.
+    // The bit only repeats the selection: this chip cannot detect a clock. A reset selects the
+    // external one and yet leaves the bit 0, so it is taken to need CHIP_EN.
     bool reports_external_clock() const override {
         return chip_enabled() && !registers().is_set(internal_clock);
     }
@@ -134,9 +149,9 @@ private:
         ChannelMask watched = 1 << gpo_channel;
         for (int output = 0; output < led_count; ++output) {
             OutputRoute route{.channel = output, .curve = &curve_of(output)};
-            if (const int group = registers()[group_select[output]]; group != 0) {
+            if (const std::optional<int> group = group_of(output)) {
                 route.channel = OutputRoute::no_channel;
-                route.fixed_level = faders_.level(group - 1);
+                route.fixed_level = faders_.level(*group);
                 if (bank().value(output) == 0) watched |= 1 << output;  // For `review`.
             }
             outputs().set_route(output, route);
@@ -147,9 +162,14 @@ private:
     void review() override {
         NineLedChip::review();
         for (int output = 0; output < led_count; ++output) {
-            const int group = registers()[group_select[output]];
-            if (group == 0) continue;
-            check_fader(output, bank().value(output), fader_registers.level[group - 1].address);
+            check_group(output, bank().value(output));
+        }
+        check_group(gpo_channel, ungrouped_gpo_level());
+    }
+
+    void check_group(int channel, int hidden_level) const {
+        if (const std::optional<int> group = group_of(channel)) {
+            check_fader(channel, hidden_level, fader_registers.level[*group].address);
         }
     }
 
@@ -162,13 +182,14 @@ private:
                                                         : dimming::linear_12_bit;
     }
 
-    // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
     int gpo_level() const {
-        if (power().active()) {
-            const int group = registers()[group_select[gpo_channel]];
-            if (group != 0) return faders_.level(group - 1);
-            if (has_bit(bank().mapped_channels(), gpo_channel)) return bank().value(gpo_channel);
-        }
+        const std::optional<int> group = group_of(gpo_channel);
+        return group && power().active() ? faders_.level(*group) : ungrouped_gpo_level();
+    }
+
+    // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
+    int ungrouped_gpo_level() const {
+        if (power().active() && gpo_mapped()) return bank().value(gpo_channel);
         if (registers().is_set(nine_led::gpo)) return full_level;
         return power().active() ? registers()[gpo_pwm] : 0;
     }

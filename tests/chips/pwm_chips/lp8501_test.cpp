@@ -1,32 +1,9 @@
-// What the LP8501 alone has, and its datasheet's examples write for write.
+// The LP8501's examples write for write, and its own power configuration, clock and instructions.
 
-#include "bench.hpp"
+#include "lp8501_bench.hpp"
 
 namespace ledemu::test {
 namespace {
-
-class Lp8501 : public testing::Test {
-protected:
-    Lp8501() {
-        rig.write(0x00, 0x40);
-        rig.wait(microseconds(500));
-    }
-
-    double after_ms(int ms, std::string_view signal = "D1.level") {
-        rig.wait(milliseconds(ms));
-        return rig[signal];
-    }
-
-    /// Puts D1 in group 1 at full level, with a fade-out time of a second.
-    void light_group(int config) {
-        rig.write(0x36, config);
-        rig.write(0x06, 0x40);
-        rig.write(0x02, 0x0B);
-        rig.write(0x48, 0xFF);
-    }
-
-    Rig rig{"lp8501"};
-};
 
 TEST_F(Lp8501, DirectPwmExample) {
     rig.write(0x05, 0x01);
@@ -59,97 +36,6 @@ TEST_F(Lp8501, GroupFaderExample) {
     EXPECT_EQ(rig.finish(), Texts{});
 }
 
-TEST_F(Lp8501, EachGroupHasSixteenFadeTimesEachWay) {
-    constexpr std::array times{0,   50,  100, 200,  300,  400,  500,  600,
-                               700, 800, 900, 1000, 1500, 2000, 3000, 4000};
-    for (int code = 0; code < 16; ++code) {
-        SCOPED_TRACE(code);
-        const int group = code % 3;
-        rig.write(0x06, (group + 1) << 6);
-        rig.write(0x02 + group, code << 4 | (15 - code));
-        for (const auto& [level, ms] : {std::pair{10, times[code]}, {0, times[15 - code]}}) {
-            rig.write(0x48 + group, level);
-            if (ms > 0) {
-                EXPECT_NE(after_ms(ms - 1), level);
-            }
-            EXPECT_EQ(after_ms(ms > 0 ? 1 : 0), level);
-        }
-    }
-}
-
-TEST_F(Lp8501, NewTargetFadesOnFromThePresentLevel) {
-    light_group(0x01);
-    rig.write(0x48, 55);
-    EXPECT_EQ(after_ms(500), 155);
-    rig.write(0x48, 135);
-    EXPECT_EQ(after_ms(500), 145);
-    EXPECT_EQ(rig["fader1.level"], 145);
-}
-
-TEST_F(Lp8501, GroupReplacesThePwmRegisterAndTheEngineButNotTheCurve) {
-    rig.start({0x9D01, 0x40FF, 0xC000});
-    rig.write(0x48, 128);
-    rig.write(0x06, 0x60);
-    EXPECT_EQ(after_ms(10), 128);
-    EXPECT_NEAR(rig["D1.duty_pct"], 6.42, 0.25);
-    rig.write(0x06, 0x00);
-    EXPECT_EQ(rig["D1.level"], 255);
-}
-
-TEST_F(Lp8501, StandbyComesAtOnceWithoutFadeToOff) {
-    light_group(0x01);
-    rig.write(0x00, 0x00);
-    EXPECT_EQ(rig.label("power.state"), "standby");
-    EXPECT_EQ(rig["D1.current_ma"], 0);
-}
-
-TEST_F(Lp8501, FadeToOffPutsStandbyOffUntilTheGroupsAreDark) {
-    light_group(0x05);
-    rig.write(0x00, 0x00);
-    EXPECT_NEAR(after_ms(400, "D1.current_ma"), 0.6 * 17.5, 0.01);
-    EXPECT_EQ(rig.read("STATUS.STARTUP_BUSY"), 1);  // As always when CHIP_EN is 0.
-    EXPECT_EQ(after_ms(599), 1);
-    EXPECT_EQ(rig.label("power.state"), "normal");
-    EXPECT_EQ(after_ms(1), 0);
-    EXPECT_EQ(rig.label("power.state"), "standby");
-
-    rig.write(0x00, 0x40);
-    EXPECT_EQ(after_ms(1), 255);
-    EXPECT_EQ(rig.finish(), Texts{});
-}
-
-TEST_F(Lp8501, EnablePinAndResetDoNotFade) {
-    light_group(0x05);
-    rig.set("EN", "0");
-    EXPECT_EQ(rig["D1.current_ma"], 0);
-    rig.set("EN", "1");
-    EXPECT_EQ(after_ms(1), 255);
-    rig.write(0x3D, 0xFF);
-    EXPECT_EQ(rig["fader1.level"], 0);
-}
-
-TEST_F(Lp8501, GpoHasAPwmRegisterACurveAndAGroup) {
-    rig.write(0x25, 51);
-    EXPECT_EQ(rig["GPO.duty_pct"], 20);
-    rig.write(0x25, 128);
-    rig.write(0x15, 0x20);
-    EXPECT_NEAR(rig["GPO.duty_pct"], 6.42, 0.25);
-    rig.write(0x15, 0x80);
-    rig.write(0x03, 0x20);
-    rig.write(0x49, 200);
-    EXPECT_EQ(after_ms(50, "GPO.level"), 100);
-    rig.write(0x00, 0x00);
-    EXPECT_EQ(rig["GPO.level"], 0);
-}
-
-TEST_F(Lp8501, DimmedGpoKeepsTheChipAwake) {
-    rig.write(0x36, 0x21);
-    for (const int level : {0, 100, 255}) {
-        rig.write(0x25, level);
-        EXPECT_EQ(rig.label("power.state"), level == 100 ? "normal" : "power_save");
-    }
-}
-
 TEST_F(Lp8501, PowerConfigPutsEachBankOnVddOrVout) {
     const auto measure = [&](int source) {
         rig.write(0x41, 0x80 | source);
@@ -170,11 +56,90 @@ TEST_F(Lp8501, PowerConfigPutsEachBankOnVddOrVout) {
     }
 }
 
+TEST_F(Lp8501, AutomaticGainWatchesOnlyTheBanksOnVout) {
+    rig.write(0x36, 0x19);
+    for (int output = 0; output < 9; ++output) {
+        SCOPED_TRACE(output);
+        const int own_bank = output < 6 ? 0x02 : 0x01;
+        rig.set('D' + std::to_string(output + 1), "3.8");
+        rig.write(0x05, own_bank ^ 0x03);
+        rig.write(0x16 + output, 255);
+        EXPECT_EQ(rig.label("supply.gain"), "1x");
+        rig.write(0x05, own_bank);
+        rig.wait(milliseconds(10));
+        EXPECT_EQ(rig.label("supply.gain"), "1.5x");
+        EXPECT_NEAR(rig["supply.current_ma"], 1.8 + 1.5 * 17.5, 1e-9);
+        rig.write(0x16 + output, 0);
+        rig.wait(milliseconds(50));
+    }
+}
+
+// At 3.6 V an LED of 3.4 V has its headroom, but not the threshold's 400 mV.
+TEST_F(Lp8501, GainThresholdLooksAtD1ToD6Alone) {
+    rig.write(0x05, 0x03);
+    rig.write(0x36, 0x19);
+    for (const auto& [number, gain] : {std::pair{7, "1x"}, {6, "1.5x"}}) {
+        rig.set('D' + std::to_string(number), "3.4");
+        rig.write(0x15 + number, 255);
+        rig.pulse("vdd", "3.3", milliseconds(10));
+        EXPECT_EQ(rig.label("supply.gain"), "1.5x");
+        rig.wait(milliseconds(6));
+        EXPECT_EQ(rig.label("supply.gain"), gain);
+    }
+}
+
+TEST_F(Lp8501, LedTestHasNoSourceAfterVdd7To9) {
+    rig.write(0x41, 0x94);
+    rig.wait(milliseconds(3));
+    EXPECT_EQ(rig.finish(), Texts{"reserved-bit"});
+}
+
 TEST_F(Lp8501, ExtClkUsedOnlyRepeatsTheSelection) {
     EXPECT_EQ(rig.read("STATUS.EXT_CLK_USED"), 1);
     rig.set("CLK", "32768Hz");
     rig.write(0x36, 0x01);
     EXPECT_EQ(rig.read("STATUS.EXT_CLK_USED"), 0);
+    rig.write(0x36, 0x00);
+    rig.write(0x00, 0x00);
+    EXPECT_EQ(rig.read("STATUS.EXT_CLK_USED"), 0);  // Its reset value, with this selection.
+}
+
+TEST_F(Lp8501, ConfigBit1DetectsNoClock) {
+    rig.load({0x9D01, 0x40FF, 0xC000});
+    rig.write(0x36, 0x02);
+    rig.start();
+    EXPECT_EQ(after_ms(10), 0);
+    EXPECT_EQ(rig.finish(), (Texts{"reserved-bit", "no-clock"}));
+}
+
+TEST_F(Lp8501, WordsThatOnlyTheLp55231HasDoNothingFor16Ticks) {
+    for (const Word word : {0x9E20, 0x9D81, 0x9DC1, 0x9F20, 0x8405, 0x8460, 0x8600, 0x8810, 0x8A10,
+                            0x8C10, 0x8E10, 0x9001, 0x9101, 0x9201, 0x9300, 0x9310}) {
+        SCOPED_TRACE(word);
+        Rig fresh("lp8501");
+        fresh.record("D1.level");
+        fresh.start({0x9D01, word, 0x4009, 0xC000});
+        fresh.run_to(100);
+        EXPECT_EQ(fresh.changes("D1.level"), (Samples{{32, 9}}));
+        EXPECT_EQ(fresh.finish(), Texts{"undefined-instruction"});
+    }
+}
+
+TEST_F(Lp8501, EndAndTriggerIgnoreTheBitsMarkedX) {
+    rig.record("D1.level");
+    rig.start({0x9D01, 0xEC31, 0x4009, 0xCFFF});
+    rig.run_to(100);
+    EXPECT_EQ(rig.changes("D1.level"), (Samples{{32, 9}, {64, 0}}));
+    EXPECT_EQ(rig["INT"], 1);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_F(Lp8501, MuxSelBetweenD9AndTheGpoSelectsNothing) {
+    for (Word select = 0x9D0A; select <= 0x9D0F; ++select) {
+        rig.start({0x9D09, select, 0xC000});
+        EXPECT_EQ(rig.at(0, "engine1.mapping"), 0x100);
+        EXPECT_EQ(rig.at(16, "engine1.mapping"), 0);
+    }
 }
 
 }  // namespace
