@@ -349,6 +349,39 @@ TEST_P(Temperature, ContinuousMeasurementRestsInPowerSave) {
     EXPECT_EQ(reading_after_change_to(50), 40);
 }
 
+TEST_P(Temperature, PeriodsAreNotSkippedWhileAConverterMayBringNews) {
+    const auto can_leap = [&] {
+        rig.wait(host_done);
+        return rig.board().can_leap();
+    };
+    light();
+    measure(30);
+    EXPECT_TRUE(can_leap());
+    for (const int bit : {config::power_save, 0x80}) {  // 0x80 is VARIABLE_D_SEL.
+        configure(rig, config::usual | bit);
+        EXPECT_FALSE(can_leap()) << bit;
+    }
+    configure(rig, config::usual);
+    rig.write(0x41, 0xB0);
+    EXPECT_FALSE(can_leap());
+    rig.write(0x41, 0x00);
+    rig.write(0x3E, 0x06);
+    EXPECT_TRUE(can_leap());
+    rig.set("temperature", "40");
+    EXPECT_FALSE(rig.board().can_leap());
+    EXPECT_TRUE(can_leap());
+}
+
+TEST_P(Temperature, SnapshotKeepsAMeasurementUnderWay) {
+    rig.set("temperature", "40");
+    rig.write(0x3E, 0x04);
+    const Board::State snapshot = rig.board().state();
+    rig.write(0x3E, 0x00);
+    rig.board().restore(snapshot);
+    rig.wait(milliseconds(20));
+    EXPECT_EQ(reading(), 40);
+}
+
 TEST_P(Temperature, HostMaySupplyOneFromMinus39To89) {
     light();
     rig.write(0x06, 0b01010);  // 1 % a degree
