@@ -8,6 +8,8 @@ namespace ledemu::lp5520 {
 namespace {
 
 constexpr Time standby_delay = milliseconds(15);
+constexpr Frequency slowest = hertz(2'000);
+constexpr Frequency fastest = hertz(10'000);
 
 /// A step is reached from below at one duty, in percent, and from above at another.
 constexpr std::array rising_to{1, 20, 35, 48, 58, 68, 82, 97};
@@ -64,17 +66,20 @@ void BrcInput::update(Time now, const Wave& wave, bool listening) {
     if (pin_.high()) {
         meter_.step = meter_.wanted_step = top_step;
         meter_.duty = full_duty;
-        meter_.rose = never;
+        meter_.rose = meter_.period = never;
     } else {
         meter_ = {};
     }
 }
 
-// Forgets the cycle that was cut short, and catches up with what was slept through.
+// Measures the earlier wave's last cycle unless it is cut short, and catches up with what was
+// slept through.
 Edge BrcInput::change_wave(Time now, const Wave& earlier, Edge edge) {
+    if (meter_.rose < now && pin_.high() && earlier.next_rise(now - instant) == now) {
+        measure(earlier.width, period_of(earlier.frequency));
+    }
     meter_.rose = never;
     meter_.cycles = 0;
-    meter_.wanted_step = meter_.step;
     if (!active() || edge != Edge::none) return edge;
     if (pin_.wave().switches()) return Edge::rising;
     if (pin_.high()) {
@@ -112,13 +117,15 @@ void BrcInput::measure(Duty duty, Time period) {
     meter_.cycles = std::min(meter_.cycles + 1, 2);
 }
 
-// Staying high is a duty of 100 %, which like any other takes two cycles to count.
+// Staying high is a duty of 100 %, which like any other takes two cycles to count. It must also
+// outlast any pulse of a slower wave that may be beginning.
 void BrcInput::time_high_level(Time now) {
-    meter_.steady.set(now + std::min(meter_.period, standby_delay / 2) * 2);
+    const Time two_cycles = std::min(meter_.period, standby_delay / 2) * 2;
+    meter_.steady.set(now + std::max(two_cycles, period_of(slowest)));
 }
 
 void BrcInput::check_frequency(Frequency frequency) const {
-    if (frequency >= hertz(2'000) && frequency <= hertz(10'000)) return;
+    if (frequency >= slowest && frequency <= fastest) return;
     reporter_.warn(Warning::input_out_of_range, brc_off.address,
                    "BRC switches at {:g} Hz, where a real chip may misread its duty; use 2 to "
                    "10 kHz",

@@ -21,7 +21,17 @@ constexpr Time write_time = milliseconds(100);
 constexpr int write_volts = 18;
 
 /// The places that tell this block's warnings apart.
-enum Misuse { refused, cut_short, not_erased, not_given, two_commands, in_use, standby, unloaded };
+enum Misuse {
+    refused,
+    cut_short,
+    not_erased,
+    not_given,
+    two_commands,
+    other_page,
+    in_use,
+    standby,
+    unloaded
+};
 
 int sram_index(Byte address, const RegisterFile& registers) {
     return registers[ee_page] * page_bytes + address - window;
@@ -37,6 +47,7 @@ void Eeprom::reset() {
     sram_ = {};
     sram_loaded_ = false;
     read_bit_ = erase_bit_ = program_bit_ = {};
+    clashed_ = false;
 }
 
 std::optional<Time> Eeprom::CommandBit::released(Time now, bool set) {
@@ -45,12 +56,13 @@ std::optional<Time> Eeprom::CommandBit::released(Time now, bool set) {
     return set ? std::nullopt : std::optional(since);
 }
 
-void Eeprom::update(Time now, RegisterFile& registers, PowerState power) {
+void Eeprom::update(Time now, RegisterFile& registers, PowerState power, bool stand_alone) {
     if (power_ <= PowerState::standby && power > PowerState::standby) {
         sram_ = cells_;
         sram_loaded_ = true;
     }
     power_ = power;
+    stand_alone_ = stand_alone;
 
     if (done_.fires(now)) state_ == State::erasing ? erase() : program();
     if (busy() && !obstacle_to_writing(registers).empty()) {
@@ -62,6 +74,7 @@ void Eeprom::update(Time now, RegisterFile& registers, PowerState power) {
         done_.cancel();
     }
     follow_commands(now, registers);
+    page_before_ = registers[ee_page];
     registers.set(ee_ready, !busy());
 }
 
@@ -71,19 +84,30 @@ void Eeprom::follow_commands(Time now, const RegisterFile& registers) {
         sram_ = cells_;
     }
 
-    const bool both = erase_bit_.is_set() && program_bit_.is_set();
+    const bool erase_was_set = erase_bit_.is_set();
+    const bool program_was_set = program_bit_.is_set();
+    clashed_ = clashed_ ? erase_was_set || program_was_set : erase_was_set && program_was_set;
     const std::optional<Time> erase_since = erase_bit_.released(now, registers.is_set(ee_erase));
     const std::optional<Time> program_since = program_bit_.released(now, registers.is_set(ee_prog));
     if (!erase_since && !program_since) return;
-    if (both) {
+    if (clashed_) {
         reporter_.warn(Warning::eeprom_misuse, two_commands,
                        "EE_ERASE and EE_PROG were set together, which does nothing; give one "
                        "command at a time");
     } else if (accepts(erase_since ? "EE_ERASE" : "EE_PROG", obstacle_to_writing(registers))) {
         state_ = erase_since ? State::erasing : State::programming;
         erased_page_ = registers[ee_page];
+        if (erase_since) check_page();
         done_.set(erase_since.value_or(program_since.value_or(now)) + write_time);
     }
+}
+
+void Eeprom::check_page() const {
+    if (erased_page_ == page_before_) return;
+    reporter_.warn(Warning::eeprom_misuse, other_page,
+                   "the write that clears EE_ERASE also moves EE_PAGE from {0} to {1}, so page {1} "
+                   "is erased, and a real chip may erase either; give the page in both writes",
+                   page_before_, erased_page_);
 }
 
 bool Eeprom::accepts(std::string_view command, std::string_view obstacle) const {
@@ -107,7 +131,8 @@ std::string_view Eeprom::obstacle_to_writing(const RegisterFile& registers) cons
     if (const std::string_view obstacle = obstacle_to_reading(registers); !obstacle.empty()) {
         return obstacle;
     }
-    if (!registers.is_set(nstby)) return "in stand-alone mode; set NSTBY and BRC_OFF first";
+    if (stand_alone_)
+        return "in stand-alone mode, which runs the boost; set NSTBY and BRC_OFF first";
     if (registers.is_set(en_boost)) return "while the boost is on; clear EN_BOOST first";
     if (registers[vprog] != write_volts) return "without 18 V; write 0x12 to BOOST_OUTPUT first";
     return {};

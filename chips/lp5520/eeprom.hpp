@@ -17,7 +17,7 @@ public:
     void reset();
 
     /// Follows the command bits and keeps EE_READY.
-    void update(Time now, RegisterFile& registers, PowerState power);
+    void update(Time now, RegisterFile& registers, PowerState power, bool stand_alone);
     Time deadline() const { return done_.deadline(); }
     bool busy() const { return state_ != State::ready; }
 
@@ -49,6 +49,7 @@ private:
     };
 
     void follow_commands(Time now, const RegisterFile& registers);
+    void check_page() const;
     bool accepts(std::string_view command, std::string_view obstacle) const;
     std::string_view obstacle_to_reading(const RegisterFile& registers) const;
     std::string_view obstacle_to_writing(const RegisterFile& registers) const;
@@ -62,10 +63,13 @@ private:
     Memory sram_{};
     bool sram_loaded_ = false;
     PowerState power_ = PowerState::reset;
+    bool stand_alone_ = false;
 
     CommandBit read_bit_;
     CommandBit erase_bit_;
     CommandBit program_bit_;
+    bool clashed_ = false;  ///< From when EE_ERASE and EE_PROG are both set until both are clear.
+    int page_before_ = 0;   ///< EE_PAGE at the last update.
     State state_ = State::ready;
     int erased_page_ = 0;
     Timer done_;

@@ -72,7 +72,7 @@ void Model::reset() {
 
 void Model::settle() {
     settle_power();
-    eeprom_.update(now(), registers(), power_.state());
+    eeprom_.update(now(), registers(), power_.state(), brc_.active());
     adc_.update(now(), registers(), power_.active(), sensor_volts());
     boost_.update(now(), registers(),
                   {power_.state(), value_of(pins_.vdd), brc_.active(), eeprom_.busy()});

@@ -59,6 +59,28 @@ TEST(Lp5520Adc, TheHighByteHoldsTheLowOneAndMustComeFirst) {
     EXPECT_THAT(chip.warnings(), ElementsAre("read-order"));
 }
 
+TEST(Lp5520Adc, ALightSensorsCurrentGoesThroughItsLoad) {
+    Lp5520 chip;
+    chip.set("S2_IN", "35uA");
+    chip.set("S2_IN.load", "20k");
+    chip.write(0x06, 0x21);
+    chip.wait(milliseconds(11));
+    EXPECT_EQ(chip["S2_IN"], 0.7);
+    EXPECT_NEAR(read_adc(chip), 1024, 1);
+}
+
+TEST(Lp5520Adc, KeepsItsResultInStandbyAndLosesItInAReset) {
+    Lp5520 chip;
+    chip.set("S1_IN", "1.4");
+    chip.manual();
+    chip.write(0x06, 0x00);
+    chip.set("S1_IN", "0.7");
+    chip.wait(seconds(1));
+    EXPECT_EQ(read_adc(chip), 2048);
+    chip.pulse("NRST", "0", microseconds(10));
+    EXPECT_EQ(read_adc(chip), 0);
+}
+
 TEST(Lp5520Adc, TheLm20DrivesS1WhileItIsNotSet) {
     Lp5520 chip;
     chip.set("temperature", "100");
@@ -115,6 +137,19 @@ TEST(Lp5520Calibration, FollowsTheMemoryMapInEveryBand) {
     }
     expect(-50, 0, 0);
     expect(140, 9, 16);
+}
+
+TEST(Lp5520Calibration, ATableValueStaysWithinTwelveBits) {
+    Lp5520 chip;
+    chip.use_exact_sensor();
+    chip.burn(0x44, {127});  // Red rises from 4095 at 24 C.
+    chip.burn(0x78, {0xF0});
+    chip.burn(0x4E, {0x80});  // Green falls from 255.
+    chip.power_up(0x0F);
+    chip.write(0x04, 0x0E);
+    chip.sense(39);
+    EXPECT_EQ(chip["R.count"], 2048);
+    EXPECT_EQ(chip["G.count"], 0);
 }
 
 TEST(Lp5520Calibration, GivesTheCurrentsInPlaceOfTheRegisters) {
@@ -231,6 +266,28 @@ TEST(Lp5520Fade, TurnsRoundWhereItIsAndLeavesCorrectionAlone) {
     EXPECT_EQ(chip["G.count"], 1024);
     chip.write(0x00, 0x0F);
     EXPECT_EQ(chip["R.count"], 4095);
+}
+
+TEST(Lp5520Fade, BringsTheOutputsInAfterStartUpButDoesNotDelayStandby) {
+    Lp5520 chip;
+    chip.write(0x04, 0x0F);
+    chip.write(0x00, 0x2F);
+    chip.write(0x06, 0x07);
+    EXPECT_EQ(chip.around(chip.written() + milliseconds(30 + 260), "R.count").second, 2048);
+    chip.write(0x06, 0x06);
+    EXPECT_EQ(chip["R.count"], 0);
+    EXPECT_EQ(chip["rgb.fading"], 0);
+}
+
+TEST(Lp5520Fade, IsNotAppliedToCompensation) {
+    Lp5520 chip;
+    chip.use_exact_sensor();
+    chip.burn(0x44, {0xF6});  // Red loses 10 counts a degree from 24 C.
+    chip.automatic();
+    chip.sense(24);
+    chip.write(0x00, 0x2F);
+    chip.sense(34);
+    EXPECT_EQ(chip["R.count"], 3995);
 }
 
 }  // namespace

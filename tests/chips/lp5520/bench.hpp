@@ -18,7 +18,7 @@ using Step = std::pair<double, double>;
 /// An LP5520 in standby, with short ways into its modes.
 class Lp5520 : public Rig {
 public:
-    Lp5520() : Rig("lp5520") {}
+    explicit Lp5520(Stepping stepping = Stepping::event) : Rig("lp5520", stepping) {}
 
     /// Active with the adaptive boost running, BRC inhibited and full brightness.
     void power_up(int rgb_control) {

@@ -168,5 +168,72 @@ TEST(Lp5520Eeprom, WarnsOfTheSramInStandbyAndInAutomaticMode) {
     EXPECT_EQ(chip.warnings(), Texts(3, "eeprom-misuse"));
 }
 
+TEST(Lp5520Eeprom, IsNotWrittenWhileStandAloneModeRunsTheBoost) {
+    for (const int control : {0x00, 0x01}) {
+        Programmer chip;
+        const Bytes before = chip.cells();
+        chip.set("BRC", "1");
+        chip.write(0x06, control);
+        chip.complete(ee_erase);
+        EXPECT_EQ(chip.cells(), before);
+        ASSERT_THAT(chip.warnings(), ElementsAre("eeprom-misuse"));
+        EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("stand-alone"));
+    }
+}
+
+TEST(Lp5520Eeprom, TwoCommandsSetTogetherDoNothingHoweverTheyAreCleared) {
+    Programmer chip;
+    for (const int bits : {ee_erase | ee_prog, ee_erase, 0}) chip.write(0x0D, bits);
+    chip.wait(milliseconds(100));
+    EXPECT_EQ(chip.cells()[1], 1);
+    EXPECT_THAT(chip.warnings(), ElementsAre("eeprom-misuse"));
+    chip.complete(ee_erase);
+    EXPECT_EQ(chip.cells()[1], 0);
+}
+
+TEST(Lp5520Eeprom, WarnsOfAPageThatChangesAsEeEraseIsCleared) {
+    Programmer chip;
+    chip.write(0x0D, ee_erase | 2);
+    chip.write(0x0D, 0);
+    chip.wait(milliseconds(100));
+    EXPECT_EQ(chip.cells()[0x01], 0);
+    EXPECT_EQ(chip.cells()[0x41], 0x41);
+    ASSERT_THAT(chip.warnings(), ElementsAre("eeprom-misuse"));
+    EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("from 2 to 0"));
+}
+
+TEST(Lp5520Eeprom, EeReadNeedsAnActiveChipOutsideAutomaticMode) {
+    for (const auto& [address, value] : {std::pair{0x06, 0x00}, {0x00, 0x08}}) {
+        Programmer chip;
+        chip.write(0x45, 0xAA);
+        chip.write(address, value);
+        chip.command(ee_read);
+        EXPECT_THAT(chip.warnings(), ElementsAre("eeprom-misuse"));
+        EXPECT_EQ(chip.read(0x45), 0xAA);
+    }
+}
+
+TEST(Lp5520Eeprom, AResetCutsACommandShortAndClearsTheSram) {
+    Programmer chip;
+    const Bytes before = chip.cells();
+    chip.command(ee_erase);
+    chip.pulse("NRST", "0", microseconds(10));
+    chip.wait(milliseconds(200));
+    EXPECT_EQ(chip.cells(), before);
+    EXPECT_THAT(chip.warnings(), ElementsAre("eeprom-misuse"));
+    EXPECT_EQ(chip.read(0x0D), 0x80);
+    EXPECT_EQ(chip.read(0x45), 0);
+}
+
+TEST(Lp5520Eeprom, NamesTheCommandBitThatIsLeftSet) {
+    for (const auto& [bit, name] :
+         {std::pair{ee_erase, "EE_ERASE"}, {ee_prog, "EE_PROG"}, {ee_read, "EE_READ"}}) {
+        Programmer chip;
+        chip.write(0x0D, bit);
+        ASSERT_THAT(chip.finish(), ElementsAre("eeprom-misuse"));
+        EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr(name));
+    }
+}
+
 }  // namespace
 }  // namespace ledemu::test

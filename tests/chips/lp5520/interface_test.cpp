@@ -71,6 +71,16 @@ TEST(Lp5520Bus, AnSpiCycleIsSevenAddressBitsThenTheDirectionThenData) {
     EXPECT_EQ(board.spi_exchange(0, 0x00), 0x12);
 }
 
+TEST(Lp5520Bus, SpiAddressesWrapAfter7FhAndResetSilencesIt) {
+    Lp5520 chip;
+    chip.set("IFSEL", "1");
+    std::vector<Byte> bytes(3);
+    EXPECT_TRUE(chip.bus().spi_read(0, 0x7F, bytes));
+    EXPECT_THAT(bytes, ElementsAre(0x00, 0x10, 0x55));
+    chip.set("NRST", "0");
+    EXPECT_FALSE(chip.bus().spi_read(0, 0x00, bytes));
+}
+
 TEST(Lp5520StartUp, Takes10MsAndThen20ForTheBoost) {
     Lp5520 chip;
     chip.write(0x00, 0x07);
@@ -162,6 +172,15 @@ TEST(Lp5520Warnings, SpareAHostThatTurnsTheLedsOff) {
     chip.write(0x06, 0x04);
     chip.rest();
     EXPECT_THAT(chip.finish(), IsEmpty());
+}
+
+TEST(Lp5520Warnings, AllowASupplyOf2Point9To5Point5) {
+    Lp5520 chip;
+    chip.manual();
+    for (const char* volts : {"2.9", "5.5"}) chip.set("vdd", volts);
+    EXPECT_THAT(chip.warnings(), IsEmpty());
+    chip.set("vdd", "5.6");
+    EXPECT_THAT(chip.warnings(), ElementsAre("input-out-of-range"));
 }
 
 TEST(Lp5520Warnings, NoteABlankCalibrationAndASupplyOutOfRange) {

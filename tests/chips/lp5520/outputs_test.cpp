@@ -33,6 +33,15 @@ TEST(Lp5520Manual, CurrentIsTheCodeTimes235Microamps) {
     }
 }
 
+TEST(Lp5520Manual, EachOutputHasItsOwnCurrentRegister) {
+    Lp5520 chip;
+    chip.manual();
+    chip.write(0x01, {10, 20, 200});
+    EXPECT_EQ(chip["R.current_ma"], 2.35);
+    EXPECT_EQ(chip["G.current_ma"], 4.7);
+    EXPECT_EQ(chip["B.current_ma"], 47);
+}
+
 TEST(Lp5520Manual, EachOutputHasItsBitAndIgnoresTheInternalPwm) {
     Lp5520 chip;
     chip.manual();
@@ -104,6 +113,52 @@ TEST(Lp5520Pwm, FastModeDropsPulsesRatherThanGoBelow200Ns) {
     for (const int pulse : {0, 2, 4}) EXPECT_NEAR(edges[pulse + 1] - edges[pulse], 0.2, 0.001);
 }
 
+// A correction of 4 n at the lowest brightness is n counts. Pulses are counted over ten cycles.
+TEST(Lp5520Pwm, FastModeHasUpTo16PulsesThatAddUpToTheCount) {
+    for (const char* signal : {"R.pwm", "G.pwm", "B.pwm"}) {
+        for (const int count : {1, 15, 16, 17, 63}) {
+            SCOPED_TRACE(signal + std::to_string(count));
+            Lp5520 chip;
+            chip.record(signal);
+            chip.write(0x0A, std::vector<Byte>(3, 4 * count));
+            chip.write(0x00, 0x1F);
+            chip.write(0x04, 0x08);
+            chip.write(0x06, 0x07);
+            const Time start = chip.written() + milliseconds(30);
+            chip.board().run_until(start + microseconds(8200));
+            std::vector<double> edges = edges_us(chip, signal, start);
+            std::erase_if(edges, [](double edge) { return edge > 10 * cycle_us + 0.001; });
+
+            const std::size_t pulses = edges.size() / 2;
+            ASSERT_EQ(pulses, 10 * std::min(count, 16));
+            double high = 0;
+            for (std::size_t pulse = 0; pulse < pulses; ++pulse) {
+                high += edges[2 * pulse + 1] - edges[2 * pulse];
+            }
+            EXPECT_NEAR(high, 10 * cycle_us * count / 4095, 0.01);
+        }
+    }
+}
+
+TEST(Lp5520Sequential, PulsesKeepTheirPlacesAndSimultaneousTriggersShareABurst) {
+    Lp5520 chip;
+    for (const char* pin : {"PWMG", "PWMB"}) chip.set(pin, "0");
+    chip.power_up(0x4F);
+    chip.write(0x04, 0x0E);
+    for (const char* signal : {"G.pwm", "B.pwm"}) chip.record(signal);
+    const Time start = chip.board().now();
+    for (const char* pin : {"PWMG", "PWMB"}) chip.set(pin, "1");
+    chip.rest();
+
+    const double quarter = cycle_us / 4;
+    const auto near = DoubleNear(0.2);
+    EXPECT_THAT(edges_us(chip, "G.pwm", start),
+                Pointwise(near, {quarter, 3 * quarter, 5 * quarter, 7 * quarter}));
+    EXPECT_THAT(edges_us(chip, "B.pwm", start),
+                Pointwise(near, {2 * quarter, 4 * quarter, 6 * quarter, 8 * quarter}));
+    EXPECT_THAT(chip.finish(), IsEmpty());
+}
+
 TEST(Lp5520Sequential, ATriggerGivesItsOutputTwoThreeOrFourPulses) {
     for (const auto& [rgb_control, pulses] : {std::pair{0x4F, 2}, {0x8F, 3}, {0xCF, 4}}) {
         Lp5520 chip;
@@ -158,10 +213,14 @@ TEST(Lp5520Sequential, ATriggerThatComesTooSoonClipsTheOutputBefore) {
 
 TEST(Lp5520Sequential, WarnsOfATriggerBelow1Us) {
     Lp5520 chip;
-    chip.set("PWMR", "0");
+    for (const char* pin : {"PWMR", "PWMG"}) chip.set(pin, "0");
     chip.power_up(0x4F);
     chip.pulse("PWMR", "1", nanoseconds(999));
     EXPECT_THAT(chip.warnings(), ElementsAre("input-out-of-range"));
+    chip.rest();
+    chip.set("PWMG", "100Hz 0.009%");
+    ASSERT_EQ(chip.warnings(), Texts(2, "input-out-of-range"));
+    EXPECT_THAT(chip.diagnostics()[1].message, HasSubstr("PWMG lasts 900 ns"));
 }
 
 TEST(Lp5520Boost, FixedVoltageIsTheRegisterWithin5To20) {
@@ -208,6 +267,15 @@ TEST(Lp5520Boost, ASinkLosesATenthOf60MaAt550Mv) {
     chip.set("R.vf", "12");
     EXPECT_EQ(chip["R.current_ma"], 0);
     EXPECT_THAT(chip.warnings(), ElementsAre("no-headroom"));
+}
+
+TEST(Lp5520Boost, CannotReachAStringAbove20V) {
+    Lp5520 chip;
+    chip.set("B.vf", "20.5");
+    chip.manual();
+    EXPECT_EQ(chip["B.current_ma"], 0);
+    ASSERT_THAT(chip.warnings(), ElementsAre("no-headroom"));
+    EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("fewer LEDs"));
 }
 
 TEST(Lp5520Boost, Carries70MaAt20VFrom2Point9ButNotAllThatTheSinksCanTake) {

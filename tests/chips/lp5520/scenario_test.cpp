@@ -70,5 +70,36 @@ TEST(Lp5520Command, RefusesAnImageOfAnotherSize) {
     }
 }
 
+// Halfway up the ramp the pin is at 1.4 V. The filter lags by about half of its 134 ms, which at
+// 1024 codes a second is 64 to 73 codes.
+TEST(Lp5520Command, TheAdcFollowsARampAndIsReadOverSpi) {
+    const ProcessResult result = run_script(TempFolder(),
+                                            "chip lp5520 IFSEL=1 S2_IN=0.7\n"
+                                            "spi write CONTROL 0x21\n"
+                                            "wait 11ms\n"
+                                            "ramp S2_IN 2.1 over 2s\n"
+                                            "wait 1s\n"
+                                            "expect adc.s2 1980 +- 8\n"
+                                            "wait 1135ms\n"
+                                            "spi read ADC_HI_BYTE 2 expect 0x0C 0x00\n");
+    EXPECT_EQ(result.status, 0) << result.err;
+}
+
+TEST(Lp5520Command, SavesTheOldContentsWhileAnEraseIsUnderWay) {
+    const TempFolder folder;
+    const ProcessResult result = run_script(folder,
+                                            "chip lp5520\n"
+                                            "write BOOST_OUTPUT 18 0x01\n"
+                                            "wait 11ms\n"
+                                            "write EEPROM_CONTROL 0x40\n"
+                                            "write EEPROM_CONTROL 0x00\n"
+                                            "eeprom save during.bin\n"
+                                            "wait 100ms\n"
+                                            "eeprom save after.bin\n");
+    ASSERT_EQ(result.status, 0) << result.err;
+    EXPECT_EQ(folder.read("during.bin").substr(0, 30), std::string(30, '\xFF'));
+    EXPECT_EQ(folder.read("after.bin").substr(0, 32), std::string(32, '\0'));
+}
+
 }  // namespace
 }  // namespace ledemu::test

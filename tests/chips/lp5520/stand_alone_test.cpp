@@ -12,6 +12,14 @@ int step_after(Lp5520& chip, double percent) {
     return step;
 }
 
+/// Drives BRC edge by edge, as a host's GPIO would.
+void give_cycles(Lp5520& chip, int cycles, int high_us, int period_us) {
+    for (int count = 0; count < cycles; ++count) {
+        chip.pulse("BRC", "1", microseconds(high_us));
+        chip.wait(microseconds(period_us - high_us));
+    }
+}
+
 TEST(Lp5520StandAlone, ChangesStepAtTheThresholdsOfTheTable) {
     Lp5520 chip;
     int step = -1;
@@ -81,17 +89,13 @@ TEST(Lp5520StandAlone, GoesToStandby15MsAfterTheLastPulse) {
 
 TEST(Lp5520StandAlone, MeasuresSinglePulsesAndIgnoresOneOddCycle) {
     Lp5520 chip;
-    const auto cycle = [&](int high_us) {
-        chip.pulse("BRC", "1", microseconds(high_us));
-        chip.wait(microseconds(500 - high_us));
-    };
-    for (int count = 0; count < 70; ++count) cycle(375);
+    give_cycles(chip, 70, 375, 500);
     EXPECT_EQ(chip["rgb.brc_pct"], 75);
     EXPECT_EQ(chip["R.count"], 1024);
     chip.record("R.count");
-    for (const int high_us : {50, 375, 375, 50, 50}) cycle(high_us);
+    for (const int high_us : {50, 375, 375, 50, 50}) give_cycles(chip, 1, high_us, 500);
     EXPECT_THAT(chip.changes("R.count"), IsEmpty());
-    cycle(50);
+    give_cycles(chip, 1, 50, 500);
     EXPECT_EQ(chip["R.count"], 32);
     EXPECT_THAT(chip.warnings(), IsEmpty());
 }
@@ -135,11 +139,84 @@ TEST(Lp5520StandAlone, WarnsOfAFrequencyOutside2To10Khz) {
         EXPECT_THAT(chip.warnings(), ElementsAre("input-out-of-range"));
     }
     Lp5520 chip;
-    for (int count = 0; count < 3; ++count) {
-        chip.pulse("BRC", "1", microseconds(500));
-        chip.wait(microseconds(500));
-    }
+    give_cycles(chip, 3, 500, 1000);
     EXPECT_THAT(chip.warnings(), ElementsAre("input-out-of-range"));
+}
+
+TEST(Lp5520StandAlone, FollowsSinglePulsesFrom10KhzDownTo2WithoutAFlash) {
+    Lp5520 chip;
+    give_cycles(chip, 350, 40, 100);
+    EXPECT_EQ(chip["R.count"], 128);
+    chip.record("R.count");
+    give_cycles(chip, 3, 375, 500);
+    EXPECT_EQ(chip["R.count"], 1024);
+    EXPECT_EQ(chip.exact_changes("R.count").size(), 1);
+    EXPECT_THAT(chip.warnings(), IsEmpty());
+}
+
+TEST(Lp5520StandAlone, MeasuresAgainAfterTakingALongPulseForFullDuty) {
+    Lp5520 chip;
+    give_cycles(chip, 70, 200, 500);
+    give_cycles(chip, 1, 2000, 5000);
+    EXPECT_EQ(chip["R.count"], 4095);
+    give_cycles(chip, 3, 2000, 5000);
+    EXPECT_EQ(chip["R.count"], 128);
+}
+
+TEST(Lp5520StandAlone, FollowsAWaveWhoseDutyChangesWithEveryCycle) {
+    for (const Stepping stepping : {Stepping::event, Stepping::tick}) {
+        Lp5520 chip(stepping);
+        for (int percent = 50; percent <= 69; ++percent) {
+            chip.set("BRC", "2kHz " + std::to_string(percent) + "%");
+            chip.wait(microseconds(500));
+        }
+        EXPECT_EQ(chip.around(milliseconds(10), "rgb.intensity_pct"), Step(12.5, 25));
+    }
+}
+
+TEST(Lp5520StandAlone, TakesASteadyHighForFullDutyAfter15MsOrAtLeast500Us) {
+    Lp5520 chip;
+    chip.set("BRC", "1");
+    EXPECT_EQ(chip.around(milliseconds(15), "rgb.intensity_pct"), Step(0, 100));
+    chip.set("BRC", "10kHz 88%");
+    chip.wait(milliseconds(1));
+    chip.set("BRC", "1");
+    EXPECT_EQ(chip.around(chip.board().now() + microseconds(500), "rgb.intensity_pct"),
+              Step(50, 100));
+}
+
+TEST(Lp5520StandAlone, NeedsANewRisingEdgeAfterAReset) {
+    Lp5520 chip;
+    chip.set("BRC", "1");
+    chip.pulse("NRST", "0", microseconds(10));
+    chip.wait(milliseconds(50));
+    EXPECT_EQ(chip.label("power.state"), "standby");
+    chip.pulse("BRC", "0", microseconds(100));
+    EXPECT_EQ(chip.label("power.state"), "startup");
+}
+
+TEST(Lp5520StandAlone, HandsBackToAHostThatHasSetNstby) {
+    Lp5520 chip;
+    chip.write(0x01, 10);
+    chip.write(0x00, 0x01);
+    chip.write(0x06, 0x07);
+    chip.pulse("BRC", "1", milliseconds(40));
+    EXPECT_EQ(chip.around(chip.board().now() + milliseconds(15), "R.current_ma"),
+              Step(19.975, 2.35));
+    EXPECT_EQ(chip["G.current_ma"], 0);
+}
+
+TEST(Lp5520StandAlone, IsGatedOrTriggeredByThePwmPins) {
+    Lp5520 chip;
+    chip.set("PWMG", "0");
+    chip.set("BRC", "1");
+    chip.wait(milliseconds(31));
+    EXPECT_EQ(chip["R.duty_pct"], 100);
+    EXPECT_EQ(chip["G.duty_pct"], 0);
+    chip.write(0x00, 0x50);
+    chip.set("PWMG", "1");
+    EXPECT_EQ(chip["R.duty_pct"], 0);
+    EXPECT_EQ(chip["G.duty_pct"], 100);
 }
 
 }  // namespace
