@@ -235,5 +235,16 @@ TEST(Lp5520Eeprom, NamesTheCommandBitThatIsLeftSet) {
     }
 }
 
+TEST(Lp5520Eeprom, ASnapshotKeepsTheCellsAndTheCommandUnderWay) {
+    Programmer chip;
+    const Time start = chip.command(ee_erase);
+    const Board::State erasing = chip.board().state();
+    chip.wait(milliseconds(100));
+    chip.board().restore(erasing);
+    EXPECT_EQ(chip.cells()[1], 1);
+    EXPECT_EQ(chip.around(start + milliseconds(100), "eeprom.state"), Step(1, 0));
+    EXPECT_EQ(chip.cells()[1], 0);
+}
+
 }  // namespace
 }  // namespace ledemu::test
