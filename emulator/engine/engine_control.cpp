@@ -51,7 +51,9 @@ void EngineBank::set_execution(int index, Execution execution) {
     update_readiness(engine);
 }
 
+// An `end` under way is about to reset the PC, and needs it until then to find its own word.
 void EngineBank::set_pc(int index, int pc) {
+    if (state_.engines[index].phase == Engine::Phase::ending) return;
     state_.engines[index].pc = state_.engines[index].next_pc = pc;
 }
 
