@@ -1,23 +1,24 @@
 #include "chips/blocks/power_states.hpp"
 
 namespace ledemu {
+namespace {
 
-SignalId declare_power_state(SignalHub& signals) {
-    static constexpr auto labels =
-        std::to_array<std::string_view>({"reset", "standby", "startup", "normal", "power_save"});
-    return signals.declare("power.state", SignalType::named(labels));
-}
+constexpr auto power_state_labels =
+    std::to_array<std::string_view>({"reset", "standby", "startup", "normal", "power_save"});
+
+}  // namespace
 
 PowerStates::PowerStates(const Socket& socket, const Limits& limits)
     : reporter_(socket),
-      signal_(declare_power_state(*socket.signals)),
+      signal_(socket.signals->declare("power.state", SignalType::named(power_state_labels))),
       limits_(limits),
       supplied_(limits.reset_below_volts, limits.reset_until_volts),
       overheated_(limits.restart_celsius, limits.shutdown_celsius) {}
 
 void PowerStates::update(Time now, const Conditions& conditions) {
     supplied_.update(conditions.vdd);
-    overheated_.update(conditions.temperature);
+    // Without a supply the chip forgets that it was hot.
+    overheated_.update(supplied_.high() ? conditions.temperature : limits_.restart_celsius - 1);
 
     if (!supplied_.high() || !conditions.enabled) {
         state_ = supplied_.high() ? PowerState::standby : PowerState::reset;

@@ -7,11 +7,8 @@ namespace ledemu {
 
 enum class PowerState { reset, standby, startup, normal, power_save };
 
-/// Declares `power.state`, whose values are PowerStates.
-SignalId declare_power_state(SignalHub& signals);
-
 /// The datasheets' "modes of operation": power-on reset, standby, start-up, normal, power save,
-/// and thermal shutdown, which holds the chip in start-up.
+/// and thermal shutdown, which holds the chip in start-up. Publishes `power.state`.
 class PowerStates {
 public:
     struct Limits {

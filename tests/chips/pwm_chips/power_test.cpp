@@ -109,6 +109,34 @@ TEST_P(Power, ThermalShutdownHoldsStartUpFrom150DegreesUntilBelow130) {
     EXPECT_EQ(rig.finish(), Texts{"thermal-shutdown"});
 }
 
+TEST_P(Power, CoolingDownIsFollowedByAWholeStartUp) {
+    enable(rig);
+    rig.pulse("temperature", "150", seconds(1));
+    rig.wait(microseconds(499));
+    EXPECT_EQ(state(), "startup");
+    rig.wait(microseconds(2));
+    EXPECT_EQ(state(), "normal");
+}
+
+TEST_P(Power, LossOfTheSupplyForgetsAShutdown) {
+    enable(rig);
+    rig.set("temperature", "150");
+    rig.set("temperature", "140");
+    rig.pulse("vdd", "0", milliseconds(1));
+    enable(rig);
+    EXPECT_EQ(state(), "normal");
+}
+
+TEST_P(Power, InterruptedStartUpBeginsAfresh) {
+    rig.write(enable_register, chip_en);
+    rig.write(enable_register, 0);
+    rig.record("power.state");
+    rig.write(enable_register, chip_en);
+    EXPECT_EQ(supply_ma(), nine_leds() ? 0.6 : 0.25);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(stay_us(rig, "power.state"), 500);
+}
+
 TEST_P(Power, EnginesKeepTheirPlaceThroughAShutdown) {
     rig.start(for_led({0x4001, 0x4200, 0x4002, 0xC000}));
     rig.run_to(100);
