@@ -37,13 +37,19 @@ void Model::note_input(InputId input, const Stimulus& before) {
 
 bool Model::write_register(Byte address, Byte value) {
     check_spacing(address);
-    const std::optional<int> byte = memory_byte_at(address);
-    if (byte && !is_loadable(*byte / 2) &&
-        registers()[EngineRegisters::mode_of(*byte / 2 / InstructionSet::private_words)] ==
-            static_cast<int>(EngineMode::load)) {
-        warn_of_missing_clock("load mode does not take effect");
-    }
+    if (const std::optional<int> byte = memory_byte_at(address)) check_memory_write(*byte / 2);
     return EngineChip::write_register(address, value);
+}
+
+void Model::check_memory_write(int word) const {
+    if (requested_mode(word / InstructionSet::private_words) != EngineMode::load) return;
+    if (!is_loadable(word)) {
+        warn_of_missing_clock("load mode does not take effect");
+    } else if (power().state() == PowerState::standby) {
+        reporter().warn(Warning::write_too_soon, info().engine_registers.memory,
+                        "a program is loaded in standby, where a real chip may lose it, as its "
+                        "modes take effect only after start-up; set CHIP_EN and wait 500 us first");
+    }
 }
 
 void Model::check_spacing(Byte address) {
@@ -79,8 +85,31 @@ std::optional<int> Model::engine_of(int output) const {
     return registers()[*select] - 1;
 }
 
+EngineMode Model::requested_mode(int engine) const {
+    constexpr std::array modes{EngineMode::disabled, EngineMode::load, EngineMode::run,
+                               EngineMode::direct};
+    return modes[registers()[EngineRegisters::mode_of(engine)]];
+}
+
+int Model::level_of(int engine) const {
+    return bank().engine(engine).mode == EngineMode::direct ? direct_levels_[engine]
+                                                            : bank().value(engine);
+}
+
+// While one engine is in load mode the others' values are frozen, in direct mode too.
+void Model::follow_direct_registers() {
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (bank().engine(engine).mode != EngineMode::direct) {
+            direct_levels_[engine] = 0;
+        } else if (!bank().loading()) {
+            direct_levels_[engine] = registers()[direct_pwm[engine]];
+        }
+    }
+}
+
 void Model::route_outputs() {
     if (clock_source().clock().runs()) apply_modes(EngineMode::direct);
+    follow_direct_registers();
 
     unmapped_ = (1 << max_engines) - 1;
     for (int output = 0; output < outputs().size(); ++output) {
@@ -90,7 +119,7 @@ void Model::route_outputs() {
         if (const std::optional<int> engine = engine_of(output)) {
             unmapped_ &= ~(1 << *engine);
             if (bank().engine(*engine).mode == EngineMode::direct) {
-                route.fixed_level = registers()[direct_pwm[*engine]];
+                route.fixed_level = direct_levels_[*engine];
             } else {
                 route.channel = *engine;
             }
@@ -121,14 +150,15 @@ void Model::drive_outputs() {
                                 ? clock_source().from_oscillator(hertz(558))
                                 : std::max(low, Frequency(1)));
     registers().set(external_clock_used,
-                    clock_source().external_detected() &&
-                        (registers().is_set(clock_detection) || clock_source().runs_on_external()));
+                    registers().is_set(clock_detection)
+                        ? clock_source().external_detected()
+                        : power().active() && clock_source().runs_on_external());
 
     ChannelMask watched = 0;  // So that `review` sees an unmapped engine take a level.
     for_each_bit(unmapped_,
                  [&](int engine) { watched |= bank().value(engine) == 0 ? 1 << engine : 0; });
     settle_on(watched);
-    settle_on_every_instruction(registers().is_set(power_save) && outputs().lit() == 0 &&
+    settle_on_every_instruction(may_save_power() && outputs().lit() == 0 &&
                                 power().state() == PowerState::normal);
 }
 
@@ -147,15 +177,17 @@ bool Model::allows_power_save(int engine) const {
     const Engine& state = bank().engine(engine);
     if (state.phase == Engine::Phase::ready) return false;
     if (state.phase != Engine::Phase::executing) return true;
+    const bool at_zero = bank().value(engine) == 0;  // It need not be if no output follows it.
 
     const Instruction& current = bank().instruction(state.address());
     const Instruction& next = bank().instruction(state.start_address + state.next_pc);
     const Ticks left(state.countdown + state.ramp.steps_left * state.ramp.step_ticks);
     switch (current.op) {
         case Op::wait: return left >= shortest_power_save(current.prescale);
-        case Op::ramp: return current.sign != 0 && left >= shortest_power_save(current.prescale);
+        case Op::ramp:
+            return at_zero && current.sign != 0 && left >= shortest_power_save(current.prescale);
         case Op::set:
-            return next.op == Op::wait &&
+            return at_zero && next.op == Op::wait &&
                    Ticks(bank().instruction_set().duration(next)) > shortest_power_save(0);
         default: return false;
     }
@@ -191,12 +223,17 @@ void Model::review() {
                         "LED_MAP (0x70)",
                         engine + 1);
     });
-    for (int engine = 0; engine < max_engines; ++engine) {
-        if (power().active() && registers()[EngineRegisters::mode_of(engine)] == 3 &&
-            bank().engine(engine).mode != EngineMode::direct &&
-            registers().is_set(direct_pwm[engine])) {
-            warn_of_missing_clock("direct mode does not take effect");
-        }
+    for (int engine = 0; engine < max_engines; ++engine) review_mode(engine);
+}
+
+// A mode that waits for a clock is a mistake once it would have changed a level.
+void Model::review_mode(int engine) const {
+    const EngineMode requested = requested_mode(engine);
+    if (!power().active() || requested == bank().engine(engine).mode) return;
+    if (requested == EngineMode::direct && registers().is_set(direct_pwm[engine])) {
+        warn_of_missing_clock("direct mode does not take effect");
+    } else if (requested == EngineMode::disabled && level_of(engine) != 0) {
+        warn_of_missing_clock("disabled mode does not take effect");
     }
 }
 
@@ -206,7 +243,7 @@ void Model::finish() {
         const Field pwm = variant_->outputs[output].pwm;
         const std::optional<int> engine = engine_of(output);
         if (!engine || !registers().is_set(pwm) || outputs().ever_lit() != 0 ||
-            registers().is_set(EngineRegisters::mode_of(*engine))) {
+            requested_mode(*engine) != EngineMode::disabled) {
             continue;
         }
         reporter().warn(Warning::output_off, output,

@@ -40,9 +40,11 @@ private:
     bool increments_from(Byte address, bool reading) const override;
     bool is_loadable(int word) const override;
     void check_spacing(Byte address);
+    void check_memory_write(int word) const;
 
     ClockChoice selected_clock() const override;
     void route_outputs() override;
+    void follow_direct_registers();
     void drive_outputs() override;
     void publish_supply() override { drivers_.publish(signals(), outputs()); }
     bool wants_power_save() const override;
@@ -51,13 +53,21 @@ private:
     bool pulls_int() const override;
     Time next_deadline() const override;
     void review() override;
+    void review_mode(int engine) const;
 
     std::optional<int> engine_of(int output) const;
+    int level_of(int engine) const;
+
+    /// The mode in OP_MODE, which the engine takes once it has a clock.
+    EngineMode requested_mode(int engine) const;
 
     const Variant* variant_;
     LedDrivers drivers_;
     std::optional<SignalId> gpo_;
     EngineMask unmapped_ = 0;
+
+    /// What each engine in direct mode last took from its PWM register, and else 0.
+    std::array<int, max_engines> direct_levels_{};
 
     /// The earliest times for the next write to ENABLE, OP_MODE and each PC.
     std::array<Time, 2 + max_engines> next_write_{};

@@ -96,6 +96,18 @@ TEST_P(ClockDetector, BothBitsSelectTheOscillatorAndStillDetect) {
     EXPECT_EQ(status() & ext_clk_used, 0);
 }
 
+TEST_P(ClockDetector, RegistersShowNoClockAfterAReset) {
+    rig.set("CLK", "32768Hz");
+    EXPECT_EQ(status() & ext_clk_used, 0);
+}
+
+TEST_P(ClockDetector, OnlyTheLp5562AndLp5521ShowAForcedExternalClock) {
+    enable(rig, config::external_clock);
+    EXPECT_EQ(status() & ext_clk_used, 0);
+    rig.set("CLK", "32768Hz");
+    EXPECT_EQ(status() & ext_clk_used, nine_leds() ? 0 : ext_clk_used);
+}
+
 TEST_P(ClockDetector, OscillatorTakesOverWhenTheClockStops) {
     rig.set("CLK", "32768Hz");
     rig.load(for_led({0x4400, 0x40FF, 0xC000}));

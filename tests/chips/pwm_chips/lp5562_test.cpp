@@ -13,6 +13,12 @@ protected:
         return {rig["W." + signal], rig["R." + signal], rig["G." + signal], rig["B." + signal]};
     }
 
+    double white_hertz() {
+        rig.record("W.pwm");
+        rig.wait(milliseconds(10));
+        return 1e6 / (stay_us(rig, "W.pwm", 0) + stay_us(rig, "W.pwm", 1));
+    }
+
     Rig rig{"lp5562"};
 };
 
@@ -69,9 +75,59 @@ TEST_F(Lp5562, WhiteSharesTheCurveAndTheFrequency) {
     rig.write(0x00, 0xC0);
     rig.write(0x0E, 128);
     EXPECT_EQ(rig["W.duty_pct"], 25);
-    rig.record("W.pwm");
-    rig.wait(milliseconds(10));
-    EXPECT_NEAR(stay_us(rig, "W.pwm", 0) + stay_us(rig, "W.pwm", 1), 1e6 / 558, 0.01);
+    EXPECT_NEAR(white_hertz(), 558, 0.001);
+}
+
+TEST_F(Lp5562, HighFrequencyComesFromTheOscillatorOnAnyClock) {
+    rig.set("CLK", "20kHz");
+    rig.set("osc_error", "-4");
+    enable(rig, config::external_clock | 0x40);
+    rig.write(0x0E, 128);
+    EXPECT_NEAR(white_hertz(), 0.96 * 558, 0.001);
+}
+
+TEST_F(Lp5562, OutputOnItsRegisterNeedsNoClock) {
+    enable(rig, config::external_clock);
+    rig.write(0x0E, 128);
+    EXPECT_NEAR(white_hertz(), 256, 0.001);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_F(Lp5562, LoadModeLeavesAnOutputOnItsRegisterAlone) {
+    enable(rig);
+    rig.write(0x01, 0x15);
+    rig.write(0x0E, 40);
+    EXPECT_EQ(rig["W.level"], 40);
+}
+
+TEST_F(Lp5562, BurstPastTheMemoryWritesLedMap) {
+    enable(rig);
+    rig.write(0x01, 0x15);
+    rig.write(0x6F, Bytes{0x12, 0x34});
+    EXPECT_EQ(rig.read(0x6F), 0x12);
+    EXPECT_EQ(rig.read(0x70), 0x34);
+}
+
+// From 3, the ramp of 128 steps of 16 ticks reaches 0 with 61 ms left.
+TEST_F(Lp5562, RampOrSetOfAnUnmappedEngineAllowsPowerSaveOnlyAtZero) {
+    for (const auto& [words, tick] :
+         {std::pair{Words{0x4003, 0x01FF}, 48}, {Words{0x4003, 0x7F00}, 16}}) {
+        rig.load(words, {0}, {"LED_MAP=0", "CONFIG.PS_EN=1", "W_PWM=1"});
+        rig.start();
+        rig.write(0x0E, 0);
+        rig.run_to(tick - 1);
+        EXPECT_EQ(rig.label("power.state"), "normal");
+        rig.run_to(tick);
+        EXPECT_EQ(rig.label("power.state"), "power_save");
+    }
+}
+
+TEST_F(Lp5562, UnmappedEngineIsAMistakeOnceItHasALevel) {
+    rig.start({0x7F00, 0x4001, 0x4000, 0xC000}, {0}, {"LED_MAP=0"});
+    rig.run_to(63 * 512 - 1);
+    EXPECT_EQ(rig.warnings(), Texts{});
+    rig.run_to(63 * 512);
+    EXPECT_EQ(rig.warnings(), Texts{"no-led-mapped"});
 }
 
 TEST_F(Lp5562, DrawsAQuarterOfAMilliampIdleAndOneWithAllDriversOn) {
@@ -101,6 +157,28 @@ TEST(Lp5521, RegistersAreInTheOrderRedGreenBlue) {
     rig.write(0x02, Bytes{51, 102, 255, 10, 20, 30});
     EXPECT_EQ((Levels{rig["R.current_ma"], rig["G.current_ma"], rig["B.current_ma"]}),
               (Levels{0.2, 0.8, 3}));
+}
+
+TEST(Lp5521, PwmRegisterLightsNothingOutsideDirectMode) {
+    Rig rig("lp5521");
+    rig.write(0x00, 0x40);
+    rig.write(0x08, config::usual);
+    rig.write(0x03, 255);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig["G.current_ma"], 0);
+    ASSERT_EQ(rig.finish(), Texts{"output-off"});
+    EXPECT_TRUE(rig.diagnostics()[0].message.ends_with("put the engine in direct mode"));
+}
+
+TEST(Lp5521, CannotLeapWhileThePumpRemembersBoosting) {
+    Rig rig("lp5521");
+    enable(rig);
+    rig.write(0x03, 255);
+    rig.wait(host_done);
+    EXPECT_TRUE(rig.board().can_leap());
+    rig.set("vdd", "3");
+    rig.wait(host_done);
+    EXPECT_FALSE(rig.board().can_leap());
 }
 
 TEST(Lp5521, RedAloneCanBeFedFromTheBattery) {

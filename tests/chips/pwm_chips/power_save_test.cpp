@@ -57,6 +57,16 @@ TEST_P(PowerSave, LeavesTheProgramsTimingAlone) {
     EXPECT_EQ(rig.changes(led("current_ma")), plain.changes(led("current_ma")));
 }
 
+class AutomaticClockPowerSave : public PowerSave {};
+INSTANTIATE_ON(AutomaticClockPowerSave, on::lp5523x | on::private_memory);
+
+TEST_P(AutomaticClockPowerSave, SavesAsMuchAsTheClockThatItTakes) {
+    enable(rig, config::power_save | config::automatic_clock);
+    EXPECT_EQ(supply_ma(), nine_leds() ? 0.6 : 0.25);
+    rig.set("CLK", "32768Hz");
+    EXPECT_EQ(supply_ma(), 0.01);
+}
+
 class LookAhead : public PowerSave {};
 INSTANTIATE_ON(LookAhead, on::nine_leds);
 
@@ -105,6 +115,8 @@ TEST_P(CommandFilter, GoesByThePresentCommand) {
         {"ramp at 0 with 49 ms left", {0x4001, 0x01E3}, 16, "normal"},
         {"slow ramp at 0 with 94 ms left", {0x4001, 0x4185}, 16, "power_save"},
         {"slow ramp at 0 with 78 ms left", {0x4001, 0x4184}, 16, "normal"},
+        {"sending a trigger", {0x4001, 0x4000, 0xE004}, 32, "normal"},
+        {"go to start", {0x4001, 0x4000, 0x0000}, 32, "normal"},
         {"branch", {0x4001, 0x4000, 0xA002}, 32, "normal"},
         {"wait for a trigger", {0x4001, 0x4000, 0xE100}, 32, "power_save"},
         {"end", {0x4001, 0x4000, 0xC000}, 32, "power_save"},
@@ -121,6 +133,24 @@ TEST_P(CommandFilter, EveryEngineMustAgree) {
     start(image({{0, {0x4001, 0x4000, 0x7F00}}, {16, {0x4100, 0x4100, 0xC000}}}), {0, 16});
     EXPECT_EQ(state_at(1023), "normal");
     EXPECT_EQ(state_at(1024), "power_save");
+}
+
+// Engine 1 goes dark at tick 1040. Engine 2 then has 4.97 or 5.97 of its cycles of 15.6 ms left.
+TEST_P(CommandFilter, WaitCountsForWhatIsLeftOfIt) {
+    for (const auto& [wait, expected] : {std::pair{0x4700, "normal"}, {0x4800, "power_save"}}) {
+        start(image({{0, {0x4001, 0x4200, 0x4000, 0x7F00}}, {16, {static_cast<Word>(wait)}}}),
+              {0, 16});
+        EXPECT_EQ(state_at(1040), expected);
+    }
+}
+
+TEST_P(CommandFilter, OnlyLightEndsIt) {
+    start({0x4001, 0x4000, 0x4400, 0x0100, 0xA005, 0x4001, 0xC000});
+    EXPECT_EQ(state_at(16), "power_save");
+    rig.record("power.state");
+    rig.run_to(3000);
+    constexpr int normal = 3;
+    EXPECT_EQ(rig.changes("power.state"), (Samples{{32 + 4 * 512 + 32, normal}}));
 }
 
 TEST_P(CommandFilter, LoadModePreventsIt) {
