@@ -28,6 +28,7 @@ enum class Warning {
     input_out_of_range,
     led_conflict,
     led_left_lit,
+    limit_order,
     no_auto_increment,
     no_clock,
     no_headroom,

@@ -41,14 +41,20 @@ void Adc::update(Time now, RegisterFile& registers, bool active) {
         converted_ = true;
         registers.set(adc_result, code_);
         registers.set(adc_done, 1);
+        check_input(registers);
     }
 }
 
 void Adc::sample(const RegisterFile& registers, std::optional<double> volts) {
+    volts_ = volts;
     code_ = std::min(static_cast<int>(std::lround(volts.value_or(0) / adc_step_volts)), 255);
     converter_.set_asleep(converted_ && registers.is_set(adc_done) &&
                           registers[adc_result] == code_);
-    if (!volts) {
+}
+
+// Only the end of a conversion counts, so the host may set the pins up after starting one.
+void Adc::check_input(const RegisterFile& registers) const {
+    if (!volts_) {
         reporter_.warn(Warning::reserved_bit, source.address,
                        "ADC_CTRL is 0x{:02X}, which selects nothing; use 0 to 0x0C for an output, "
                        "0x0F for VOUT, 0x10 for ALS1 or 0x11 for INT",
@@ -57,10 +63,11 @@ void Adc::sample(const RegisterFile& registers, std::optional<double> volts) {
         reporter_.warn(Warning::pin_conflict, source.address,
                        "the ADC reads 0: the INT pin is an interrupt output; set "
                        "INT_PWM_CONFIG.INT_CONFIG");
-    } else if (registers[source] >= als1 && *volts > adc_range_volts) {
+    } else if (*volts_ > adc_range_volts) {
         reporter_.warn(Warning::input_out_of_range, source.address,
-                       "the ADC's input is at {:.2f} V, above its range of 5 V; divide it down",
-                       *volts);
+                       "the ADC's input is at {:.2f} V, where a real chip's result may be wrong; "
+                       "keep it at 5 V or less",
+                       *volts_);
     }
 }
 

@@ -32,8 +32,11 @@ public:
     Time deadline() const { return converter_.deadline(); }
 
 private:
+    void check_input(const RegisterFile& registers) const;
+
     Reporter reporter_;
     Converter converter_{microseconds(2700)};
+    std::optional<double> volts_;
     int code_ = 0;
     bool converted_ = false;  ///< Since the control register was written.
 };

@@ -12,6 +12,8 @@ enum SensorChoice { lower_sensor, first_sensor, second_sensor, higher_sensor };
 constexpr Field sensor_choice = field("ALS_CONTROL", "ALS_SEL");
 constexpr Field present_zone = field("ALS_ZONE_DATA", "ALS_ZONE_DATA");
 constexpr Field zone_change = field("STATUS", "ALS_ZONE_CHANGE");
+constexpr Field zone_line = field("ZLINE#", "ZLINE");
+constexpr Field zone_target = field("Z#_TARGET_LIGHT", "TARGET_LIGHT");
 constexpr std::array internal_kiloohms{1.25, 2.5, 5.0, 10.0};
 constexpr double als_range_volts = 1;
 
@@ -28,7 +30,11 @@ bool AmbientLight::takes_d10(const RegisterFile& registers) {
 }
 
 int AmbientLight::target_light(const RegisterFile& registers) {
-    return registers[field("Z#_TARGET_LIGHT", "TARGET_LIGHT")[registers[present_zone]]];
+    return registers[zone_target[registers[present_zone]]];
+}
+
+bool AmbientLight::has_targets(const RegisterFile& registers) {
+    return any_is_set(registers, zone_target, zone_count);
 }
 
 bool AmbientLight::interrupts(const RegisterFile& registers) {
@@ -58,7 +64,7 @@ double AmbientLight::selected_volts(const RegisterFile& registers) const {
 
 int AmbientLight::zone_of(Time sum, const RegisterFile& registers) const {
     int zone = 0;
-    while (zone < zone_count - 1 && sum > window_ * registers[field("ZLINE#", "ZLINE")[zone]]) {
+    while (zone < zone_count - 1 && sum > window_ * registers[zone_line[zone]]) {
         ++zone;
     }
     return zone;
@@ -113,23 +119,46 @@ void AmbientLight::publish(SignalHub& signals, const RegisterFile& registers) co
 }
 
 void AmbientLight::review(const RegisterFile& registers) const {
-    if (!running_ || selected_volts(registers) <= als_range_volts) return;
+    if (!running_) return;
+    review_lines(registers);
+    if (selected_volts(registers) <= als_range_volts) return;
     reporter_.warn(Warning::input_out_of_range, sensor_choice.address,
                    "the light sensor gives {:.2f} V, and all above 1 V looks the same to the chip; "
                    "select a smaller resistor in ALS_CONTROL",
                    selected_volts(registers));
 }
 
-void AmbientLight::finish(const RegisterFile& registers) const {
-    if (!running_ || registers[sensor_choice] != lower_sensor || ever_lit_[0] == ever_lit_[1]) {
-        return;
+// Equal lines are the way to have fewer zones.
+void AmbientLight::review_lines(const RegisterFile& registers) const {
+    if (has_targets(registers) && !any_is_set(registers, zone_line, zone_count - 1)) {
+        reporter_.warn(Warning::limit_order, zone_line.address,
+                       "any light counts as zone 4: every zone line is still 0; write rising "
+                       "values to ZLINE0 (0x12) to ZLINE3 (0x15)");
     }
+    for (int line = 1; line < zone_count - 1; ++line) {
+        const int value = registers[zone_line[line]];
+        const int previous = registers[zone_line[line - 1]];
+        if (value >= previous) continue;
+        reporter_.warn(
+            Warning::limit_order, zone_line[line].address,
+            "no light counts as zone {0}: ZLINE{0} is {1}, below ZLINE{2}, which is {3}; "
+            "make the lines rise, and set those not needed to 255",
+            line, value, line - 1, previous);
+    }
+}
+
+void AmbientLight::finish(const RegisterFile& registers) const {
+    if (!running_ || ever_lit_[0] == ever_lit_[1]) return;
     const int lit = ever_lit_[0] ? first_sensor : second_sensor;
-    reporter_.warn(
-        Warning::pin_conflict, sensor_choice.address,
-        "ALS{0} has no effect: the lower of two inputs is selected, as it is after a "
-        "reset, and the other has been at 0 V throughout; set ALS_CONTROL.ALS_SEL to {0}",
-        lit);
+    const int choice = registers[sensor_choice];
+    if (choice == lit || choice == higher_sensor) return;
+    reporter_.warn(Warning::pin_conflict, sensor_choice.address,
+                   "ALS{0} has no effect: {1}, and the other has been at 0 V throughout; set "
+                   "ALS_CONTROL.ALS_SEL to {0}",
+                   lit,
+                   choice == lower_sensor
+                       ? "the lower of two inputs is selected, as it is after a reset"
+                       : "it is not the selected input");
 }
 
 }  // namespace ledemu::lm8502

@@ -19,6 +19,7 @@ public:
     /// Whether the D10/ALS2 pin is an input.
     static bool takes_d10(const RegisterFile& registers);
     static int target_light(const RegisterFile& registers);
+    static bool has_targets(const RegisterFile& registers);
     static bool interrupts(const RegisterFile& registers);
 
     /// Works out the voltages at the pins. A sensor's current cannot raise them above VIN.
@@ -39,6 +40,7 @@ public:
 
 private:
     double selected_volts(const RegisterFile& registers) const;
+    void review_lines(const RegisterFile& registers) const;
     void average_until(Time now, RegisterFile& registers);
 
     /// The window's sum if the input stays as it is.

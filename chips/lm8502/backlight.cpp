@@ -26,6 +26,18 @@ bool selects(const RegisterFile& registers, Field groups, int group) {
     return (registers[groups] & 1 << group) != 0;
 }
 
+/// Whether any of those groups has a level in its fader's register.
+bool dims_a_level(const RegisterFile& registers, Field groups) {
+    for (int group = 0; group < GroupFaders::count; ++group) {
+        if (selects(registers, groups, group) && registers.is_set(group_level[group])) return true;
+    }
+    return false;
+}
+
+bool wants_pin_in_vain(const RegisterFile& registers) {
+    return registers.is_set(pwm_from_pin) && pwm_pin_use(registers) != PwmPinUse::pwm;
+}
+
 }  // namespace
 
 Backlight::Backlight(const Socket& socket)
@@ -37,13 +49,7 @@ bool Backlight::uses_generator(const RegisterFile& registers) {
 }
 
 bool Backlight::needs_ambient_light(const RegisterFile& registers) {
-    for (int group = 0; group < GroupFaders::count; ++group) {
-        if (selects(registers, AmbientLight::groups, group) &&
-            registers.is_set(group_level[group])) {
-            return true;
-        }
-    }
-    return false;
+    return dims_a_level(registers, AmbientLight::groups);
 }
 
 // When the input changes the filter waits out its latency, and then takes the duty as it stands.
@@ -56,6 +62,7 @@ void Backlight::update(Time now, const RegisterFile& registers, bool active, con
     }
     const PwmFilter& filter = pwm_filters[registers[pwm_filter]];
     const bool in_use = active && registers.is_set(groups);
+    ever_had_pulses_ |= in_use && source_.width != 0;
 
     Duty seen = source_.width;
     next_edge_ = never;
@@ -85,6 +92,11 @@ GroupFaders::Factors Backlight::factors(const RegisterFile& registers) const {
     return factors;
 }
 
+bool Backlight::overlooks_pin(const RegisterFile& registers, const Wave& pin) const {
+    return uses_generator(registers) && source_.width == 0 &&
+           pwm_pin_use(registers) == PwmPinUse::pwm && pin.width != 0;
+}
+
 void Backlight::review(const RegisterFile& registers, const Wave& pin) const {
     if (!registers.is_set(groups)) return;
     if (next_edge_ != never) {
@@ -94,16 +106,28 @@ void Backlight::review(const RegisterFile& registers, const Wave& pin) const {
                        source_.frequency / hertz(1),
                        pwm_filters[registers[pwm_filter]].lowest_hertz);
     }
-    const bool pin_is_pwm = pwm_pin_use(registers) == PwmPinUse::pwm;
-    if (registers.is_set(pwm_from_pin) && !pin_is_pwm) {
+    if (wants_pin_in_vain(registers)) {
         reporter_.warn(Warning::pin_conflict, pwm_filter.address,
                        "the groups on the PWM input are dark: its pin is ENVM or TX2; clear "
                        "INT_PWM_CONFIG.PWM_CONFIG");
-    } else if (uses_generator(registers) && source_.width == 0 && pin_is_pwm && pin.width != 0) {
+    } else if (overlooks_pin(registers, pin)) {
         reporter_.warn(Warning::pin_conflict, pwm_from_pin.address,
                        "the groups on the PWM input are dark: they follow the haptic generator, "
                        "which is at 0, and not the signal on the pin; set MISC.PWM_INPUT_SEL");
     }
+}
+
+void Backlight::finish(const RegisterFile& registers, const Wave& pin) const {
+    if (ever_had_pulses_ || wants_pin_in_vain(registers) || overlooks_pin(registers, pin) ||
+        !dims_a_level(registers, groups)) {
+        return;
+    }
+    reporter_.warn(Warning::output_off, groups.address,
+                   "the groups on the PWM input are dark: {}, or clear DBC_CONTROL.PWM_SEL",
+                   registers.is_set(pwm_from_pin)
+                       ? "the pin has been low throughout; give it a signal"
+                       : "they follow the haptic generator, which has been at 0 throughout; give "
+                         "it a level");
 }
 
 }  // namespace ledemu::lm8502

@@ -29,11 +29,17 @@ public:
     void publish(SignalHub& signals) const { signals.set(signal_, duty_); }
     void review(const RegisterFile& registers, const Wave& pin) const;
 
+    /// Warns if groups have waited for a signal that never came, and `review` has no better reason.
+    void finish(const RegisterFile& registers, const Wave& pin) const;
+
 private:
+    bool overlooks_pin(const RegisterFile& registers, const Wave& pin) const;
+
     Reporter reporter_;
     SignalId signal_;
     Wave source_;
     Duty duty_ = 0;
+    bool ever_had_pulses_ = false;
     Timer latency_;
     Time next_edge_ = never;  ///< Of a signal too slow to be measured.
 };

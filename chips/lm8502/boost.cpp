@@ -14,6 +14,9 @@ constexpr Time soft_start_time = milliseconds(1);
 constexpr double efficiency = 0.85;
 constexpr double light_load_ma = 100;
 
+constexpr Field flash_start = field("ADAPT_FLASH_CONTROL", "FLASH_START");
+constexpr Field flash_max = field("ADAPT_FLASH_CONTROL", "FLASH_MAX");
+
 constexpr double pass_ohms = 0.15;
 constexpr double sink_headroom_volts = 0.07;
 constexpr double source_headroom_volts = 0.3;
@@ -85,8 +88,7 @@ double Boost::flash_headroom(const RegisterFile& registers) const {
     };
     const double for_sinks =
         round_up(conditions_.sinks.volts + sink_headroom_volts - conditions_.flash.volts, step);
-    return std::min(std::max(for_sinks, volts_of(field("ADAPT_FLASH_CONTROL", "FLASH_START"))),
-                    volts_of(field("ADAPT_FLASH_CONTROL", "FLASH_MAX")));
+    return std::min(std::max(for_sinks, volts_of(flash_start)), volts_of(flash_max));
 }
 
 bool Boost::over_voltage() const {
@@ -126,6 +128,14 @@ void Boost::publish(SignalHub& signals, double load_milliamps) const {
     signals.set(mode_signal_, static_cast<Value>(mode_));
     signals.set(light_load_signal_,
                 switches() && may_skip_pulses_ && load_milliamps < light_load_ma);
+}
+
+void Boost::review(const Reporter& reporter, const RegisterFile& registers) {
+    if (registers[flash_start] <= registers[flash_max]) return;
+    reporter.warn(Warning::limit_order, flash_max.address,
+                  "ADAPT_FLASH_CONTROL.FLASH_START has no effect: it is {}, above FLASH_MAX, which "
+                  "is {}; raise FLASH_MAX",
+                  registers[flash_start], registers[flash_max]);
 }
 
 }  // namespace ledemu::lm8502

@@ -27,8 +27,6 @@ struct Demand {
 /// themselves, and at once.
 class Boost {
 public:
-    enum class Mode { off, startup, pass, adaptive, constant };
-
     struct Conditions {
         PowerState state = PowerState::reset;
         double vin = 0;
@@ -60,8 +58,11 @@ public:
     double input_milliamps(double load_milliamps) const;
 
     void publish(SignalHub& signals, double load_milliamps) const;
+    static void review(const Reporter& reporter, const RegisterFile& registers);
 
 private:
+    enum class Mode { off, startup, pass, adaptive, constant };
+
     bool switches() const { return mode_ >= Mode::adaptive; }
     double demanded_milliamps() const;
     double passed_volts(double load_milliamps) const;

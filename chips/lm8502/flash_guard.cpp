@@ -9,7 +9,6 @@ namespace {
 constexpr Field ntc_flag = field("FLAGS", "NTC_FLAG");
 constexpr Field tx2_shutdown = field("CONFIG2", "TX2_SHUTDOWN");
 
-constexpr double ntc_trip_volts = 1.0;
 constexpr std::array ntc_release_volts{1.125, 1.25};
 
 /// The four thresholds. Each one's release, 100 mV higher, follows it.
@@ -54,9 +53,28 @@ FlashMode FlashGuard::ceiling(const RegisterFile& registers, int cause) {
     return torch ? FlashMode::torch : FlashMode::off;
 }
 
+// A transmission that outlasts a whole pulse is most likely a pin tied to its active level.
+void FlashGuard::watch_transmissions(FlashMode request, bool tx1) {
+    if (request == FlashMode::flash) {
+        if (request_ != FlashMode::flash) active_throughout_ = {true, true};
+        active_throughout_[0] &= tx1;
+        active_throughout_[1] &= present_[transmission];
+        return;
+    }
+    for (const int pin : {0, 1}) {
+        if (!std::exchange(active_throughout_[pin], false)) continue;
+        reporter_.warn(Warning::flash_inhibited, 1 + cause_count + pin,
+                       "a flash has ended without reaching its current: TX{} was active "
+                       "throughout; {}",
+                       pin + 1,
+                       pin == 0 ? "hold it low" : "release it, or change CONFIG1.TX2_POLARITY");
+    }
+}
+
 FlashMode FlashGuard::update(RegisterFile& registers, FlashMode request,
                              const Conditions& conditions) {
     compare(registers, conditions);
+    watch_transmissions(request, conditions.tx1);
     const bool begins = std::exchange(request_, request) < request;
     if (request < FlashMode::torch) return request;
 

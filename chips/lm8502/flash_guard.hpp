@@ -9,6 +9,8 @@ namespace ledemu::lm8502 {
 /// monitor. Sets their bits in the flag register.
 class FlashGuard {
 public:
+    static constexpr double ntc_trip_volts = 1.0;
+
     struct Conditions {
         bool active = false;
         bool tx1 = false;
@@ -33,11 +35,13 @@ private:
     enum Cause { transmission, heat, low_supply, cause_count };
 
     void compare(RegisterFile& registers, const Conditions& conditions);
+    void watch_transmissions(FlashMode request, bool tx1);
     static FlashMode ceiling(const RegisterFile& registers, int cause);
 
     Reporter reporter_;
     FlashMode request_ = FlashMode::off;
     bool tx1_ = false;
+    std::array<bool, 2> active_throughout_{};  ///< TX1 and TX2, since the pulse began.
     std::array<bool, cause_count> present_{};
     std::array<bool, cause_count> holds_{};
 };

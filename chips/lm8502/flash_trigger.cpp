@@ -18,17 +18,23 @@ FlashMode mode_in(const RegisterFile& registers) {
 }  // namespace
 
 void FlashTrigger::note_write(RegisterFile& registers, Byte address) {
+    if (address != flash_enable.address && address != second_flash_enable.address) return;
+    const bool changed = registers[flash_enable] != registers[second_flash_enable];
     if (address == flash_enable.address) {
         registers.set(second_flash_enable, registers[flash_enable]);
         registers.set(second_voltage_mode, registers[voltage_mode]);
-    } else if (address == second_flash_enable.address) {
+    } else {
         registers.set(flash_enable, registers[second_flash_enable]);
         registers.set(voltage_mode, registers[second_voltage_mode]);
-    } else {
-        return;
     }
-    if (mode_in(registers) != FlashMode::flash && !registers.is_set(ends_by_timeout_only)) {
+
+    if (mode_in(registers) == FlashMode::flash) return;
+    if (!registers.is_set(ends_by_timeout_only)) {
         stop_pulse();
+    } else if (changed && timeout_.running()) {
+        reporter_.warn(Warning::write_ignored, address,
+                       "the flash goes on despite the new EN bits: with FLASH_BRIGHTNESS.STR set "
+                       "only the time-out ends it; clear STR, or shorten FLASH_TIMEOUT");
     }
 }
 
@@ -48,7 +54,7 @@ void FlashTrigger::update(Time now, RegisterFile& registers, PowerState state, P
         if (!edge || !pins.strobe) return;
         reporter_.warn(Warning::flash_inhibited, 0,
                        "STROBE fires nothing: it rises while the chip is not in normal mode; set "
-                       "CHIP_EN and wait 500 us first");
+                       "CHIP_EN and wait 500 us first, or let the chip cool");
         return;
     }
 

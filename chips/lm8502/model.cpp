@@ -118,6 +118,9 @@ void Model::settle_flash() {
         registers(), flash_trigger_.request(),
         {power().active(), tx1, sample_logic_pin().high, value_of(pins_.ntc), vdd()});
 
+    // A pulse may be over before the host has paused.
+    if (flash_trigger_.request() == FlashMode::flash) review_flash_pins();
+
     const bool pins_taken = mode == FlashMode::indicator ? registers().is_set(ntc_on_ledi)
                                                          : Haptics::enabled(registers());
     if (pins_taken) mode = FlashMode::off;
@@ -149,26 +152,28 @@ void Model::drive_outputs() {
     note_history();
 }
 
-// At the current limit the sinks keep their current, and the flash LEDs or the motor get the rest.
+// At the current limit the flash LEDs or the motor get what the other LEDs leave.
 void Model::settle_supply() {
     Sinks::Voltages volts;
     for (int output = 0; output < sink_count; ++output) volts[output] = forward_volts(output);
     sinks_.configure(registers(), volts);
 
     const Demand flash = flash_sources_.flash_demand();
+    const Demand indicator = flash_sources_.indicator_demand();
     boost_.update(now(), registers(),
                   {.state = power().state(),
                    .vin = vdd(),
                    .constant_voltage = voltage_mode_asked() || Haptics::enabled(registers()),
                    .sinks = sinks_.demand(outputs().lit()),
                    .flash = flash,
-                   .indicator = flash_sources_.indicator_demand()});
+                   .indicator = indicator});
     const double vout = boost_.lowest_vout();
     sinks_.drive({vout, value_of(pins_.external_supply), boost_.starting()}, outputs());
 
     const double motor = haptics_.milliamps_at(vout, 1000 * value_of(pins_.motor));
     const double asked = flash.milliamps + motor;
-    const double left = std::max(0.0, boost_.most_milliamps() - sinks_.vout_milliamps(outputs()));
+    const double kept = sinks_.vout_milliamps(outputs()) + indicator.milliamps;
+    const double left = std::max(0.0, boost_.most_milliamps() - kept);
     const double share = asked > left ? left / asked : 1;
     flash_sources_.drive(vout, share);
     haptics_.drive(vout, motor * share);

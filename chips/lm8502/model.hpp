@@ -42,6 +42,7 @@ private:
 
     /// What has been so at some time in the run, for the warnings at its end.
     struct History {
+        bool active = false;
         bool flash_requested = false;
         bool haptic_level = false;
         bool haptic_used = false;
@@ -56,7 +57,10 @@ private:
 
     void review() override;
     void review_groups() const;
+    void review_flash_pins() const;
     void review_shared_pins() const;
+    void finish_in_standby() const;
+    void finish_groups() const;
     void note_history();
 
     ClockChoice selected_clock() const override;

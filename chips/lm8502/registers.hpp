@@ -74,6 +74,14 @@ consteval Field field(std::string_view register_name, std::string_view field_nam
     return find_field(table, register_name, field_name);
 }
 
+/// Whether a field is other than 0 in any of `count` registers in a row.
+inline bool any_is_set(const RegisterFile& registers, Field first, int count) {
+    for (int index = 0; index < count; ++index) {
+        if (registers.is_set(first[index])) return true;
+    }
+    return false;
+}
+
 inline constexpr int sink_count = 10;
 
 /// Indexed by engine channel, this reaches the haptic generator's group too.

@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::array full_scales_ma{3.0, 6.0, 12.5, 25.5};
 
-/// At the saturation voltage, 45 mV, a sink set to 17.5 mA has lost a tenth.
-constexpr double saturated_ma_per_volt = 0.9 * 17.5 / 0.045;
+/// A sink needs 45 mV for 17.5 mA, so the converter's 70 mV are enough for the highest full scale.
+constexpr double saturated_ma_per_volt = 17.5 / 0.045;
 
 }  // namespace
 

@@ -108,9 +108,12 @@ TEST(Lm8502Adc, MistakesAreReported) {
     for (const auto& [source, code] : {std::pair{0x0D, "reserved-bit"},
                                        {0x12, "reserved-bit"},
                                        {0x11, "pin-conflict"},
-                                       {0x10, "input-out-of-range"}}) {
+                                       {0x10, "input-out-of-range"},
+                                       {0x0C, "input-out-of-range"}}) {
         Lm8502 rig;
         rig.set("ALS1", "5.5");
+        rig.set("NTC", "5.5");
+        rig.write("CONFIG1.LEDI_NTC", 1);
         measure(rig, source);
         EXPECT_THAT(rig.finish(), ElementsAre(code));
     }
@@ -118,6 +121,26 @@ TEST(Lm8502Adc, MistakesAreReported) {
     rig.write(0x41, 0x8F);
     EXPECT_EQ(rig.read(0x42), 0);
     EXPECT_THAT(rig.finish(), ElementsAre("read-order"));
+}
+
+TEST(Lm8502Adc, ThePinMayBeSetUpDuringTheConversion) {
+    Lm8502 rig;
+    rig.write(0x41, 0x91);
+    rig.write(0x3B, 0x02);
+    rig.rest();
+    EXPECT_EQ(rig.read(0x42), 60);
+    EXPECT_THAT(rig.finish(), IsEmpty());
+}
+
+TEST(Lm8502Adc, WaitsForNormalMode) {
+    Rig rig("lm8502");
+    rig.set("ALS1", "0.3");
+    rig.write(0x41, 0x90);
+    rig.wait(milliseconds(5));
+    EXPECT_EQ(rig.read(0x3A), 0x00);
+    rig.write(0x00, 0x40);
+    rig.wait(microseconds(500 + 2700));
+    EXPECT_EQ(rig.read(0x42), 10);
 }
 
 }  // namespace

@@ -208,28 +208,36 @@ TEST_F(Lm8502Backlight, Als2TakesD10sPin) {
     EXPECT_THAT(finish(), ElementsAre("pin-conflict"));
 }
 
-TEST(Lm8502BacklightMistakes, AreReported) {
-    struct Row {
-        const char* input;
-        const char* value;
-        std::vector<std::pair<int, int>> writes;
-        const char* code;
-        const char* cure;
-    };
-    const std::vector<Row> rows{
-        {"ALS1", "1.2", {{0x11, 0x08}, {0x1D, 0x01}}, "input-out-of-range", "smaller resistor"},
-        {"ALS1", "0.5", {{0x1D, 0x01}}, "pin-conflict", "ALS_SEL to 1"},
-        {"ALS1", "0", {{0x1D, 0x01}, {0x48, 0xFF}}, "fader-zero", "Z0_TARGET_LIGHT"},
-        {"PWM", "2kHz", {{0x1D, 0x08}}, "pin-conflict", "set MISC.PWM_INPUT_SEL"},
-        {"PWM", "0", {{0x1D, 0x08}, {0x36, 0x0B}, {0x3B, 0x01}}, "pin-conflict", "PWM_CONFIG"},
-        {"PWM", "0", {{0x1D, 0x08}, {0x21, 0x02}}, "pin-conflict", "turn haptics off"}};
-    for (const Row& row : rows) {
-        Lm8502 rig;
-        rig.set(row.input, row.value);
-        for (const auto& [address, value] : row.writes) rig.write(address, value);
-        ASSERT_THAT(rig.finish(), ElementsAre(row.code)) << row.cure;
-        EXPECT_THAT(rig.diagnostics().front().message, testing::HasSubstr(row.cure));
+TEST_F(Lm8502Backlight, EqualLinesMakeFewerZones) {
+    write(0x12, {102, 102, 255, 255});
+    write(0x1D, 0x01);
+    for (const auto& [volts, expected] : {std::pair{"0.4", 0}, {"0.41", 2}, {"1", 2}}) {
+        set("ALS1", volts);
+        EXPECT_EQ(zone(), expected) << volts;
     }
+    EXPECT_THAT(finish(), IsEmpty());
+}
+
+TEST_F(Lm8502Backlight, TheStartZoneIsTakenAfterStartUpAndIsNoZoneChange) {
+    write(0x00, 0x00);
+    write(0x1B, 3);
+    write(0x1D, 0x01);
+    write(0x00, 0x40);
+    wait(milliseconds(1));
+    EXPECT_EQ(read(0x97), 3);
+    EXPECT_EQ(value("D1.level"), 204);
+    EXPECT_EQ(read(0x3A), 0x00);
+}
+
+TEST_F(Lm8502Backlight, AGroupThatTheNightHasDarkenedLightsAgainDespitePowerSave) {
+    write(0x16, 0);
+    write(0x1D, 0x01);
+    write(0x36, 0x2B);
+    wait(seconds(1));
+    EXPECT_EQ(value("D1.level"), 0);
+    set("ALS1", "0.9");
+    EXPECT_EQ(zone(), 4);
+    EXPECT_EQ(value("D1.current_ma"), 3);
 }
 
 }  // namespace

@@ -170,5 +170,79 @@ TEST(Lm8502Power, StaysAwakeForTheAdcTheIndicatorAndVoltageMode) {
     }
 }
 
+TEST(Lm8502Boost, Its70MillivoltsKeepTheHighestCurrentInRegulation) {
+    Lm8502 rig;
+    rig.set("VIN", "3.0");
+    rig.set("D1", "3.18");
+    rig.write(0x06, 0x18);
+    rig.write(0x26, 0xFF);
+    EXPECT_EQ(rig["supply.vout_v"], 3.25);
+    EXPECT_EQ(rig["D1.current_ma"], 25.5);
+}
+
+// 3.31 V and 300 mV, rounded up to a step.
+TEST(Lm8502Boost, TheIndicatorStartsItWithoutEnBoost) {
+    Lm8502 rig;
+    rig.write(0x36, 0x01);
+    rig.set("LEDI", "3.31");
+    rig.write(0xA0, 0x51);
+    EXPECT_EQ(rig["supply.vout_v"], 3.625);
+    EXPECT_EQ(rig["LEDI.current_ma"], 4.6);
+}
+
+// Making 5 V from 3.2 V with a limit of 1 A gives 472.8 mA, as above.
+TEST(Lm8502Boost, AtTheCurrentLimitTheMotorGetsWhatTheLedsLeave) {
+    Lm8502 rig;
+    rig.set("VIN", "3.2");
+    rig.set("motor", "3.4ohm");
+    rig.write(0xC0, 0x0F);
+    rig.write(0x06, 0x18);
+    rig.write(0x26, 0xFF);
+    rig.write(0xA0, 0xD1);
+    rig.write(0x21, {0x02, 0xFF});
+    EXPECT_EQ(rig["D1.current_ma"], 25.5);
+    EXPECT_EQ(rig["LEDI.current_ma"], 9.2);
+    EXPECT_NEAR(rig["HAPTIC.current_ma"], 472.8 - 25.5 - 9.2, 0.05);
+    EXPECT_THAT(rig.finish(), ElementsAre("current-limit"));
+}
+
+TEST(Lm8502Boost, LightLoadEndsAt100Milliamps) {
+    Lm8502 rig;
+    rig.write(0xA0, 0x04);
+    rig.write(0x06, std::vector<Byte>(4, 0x18));
+    rig.write(0x26, {250, 250, 250, 249});
+    EXPECT_EQ(rig["boost.light_load"], 1);
+    rig.write(0x29, 251);
+    EXPECT_EQ(rig["boost.light_load"], 0);
+}
+
+TEST(Lm8502Power, TheEnvmAndTorchPinsEndPowerSave) {
+    for (const auto& [pin, mode] : {std::pair{"ENVM", "constant"}, {"TORCH", "adaptive"}}) {
+        Lm8502 rig;
+        rig.write(0x3B, 0x01);
+        rig.write("CONFIG1.TX1_TORCH", 1);
+        rig.write(0x36, 0x29);
+        EXPECT_EQ(rig.label("power.state"), "power_save");
+        rig.set(pin, "1");
+        EXPECT_EQ(rig.label("boost.mode"), mode);
+        rig.set(pin, "0");
+        EXPECT_EQ(rig.label("power.state"), "power_save");
+    }
+}
+
+TEST(Lm8502Power, ThermalShutdownDarkensTheSinksAndStopsTheMotor) {
+    Lm8502 rig;
+    rig.write(0x26, 0xFF);
+    rig.write(0x21, {0x02, 0xFF});
+    rig.set("temperature", "150");
+    EXPECT_EQ(rig["supply.vout_v"], 0);
+    EXPECT_EQ(rig["D1.current_ma"], 0);
+    EXPECT_EQ(rig["VIBRAP"], 0);
+    rig.set("temperature", "134");
+    rig.wait(milliseconds(2));
+    EXPECT_EQ(rig["D1.current_ma"], 3);
+    EXPECT_EQ(rig["VIBRAP"], 1);
+}
+
 }  // namespace
 }  // namespace ledemu::test

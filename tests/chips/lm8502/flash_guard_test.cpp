@@ -229,5 +229,60 @@ TEST_F(Lm8502Guard, ThermalShutdownLastsFrom150ToBelow135Degrees) {
     EXPECT_THAT(finish(), ElementsAre("thermal-shutdown"));
 }
 
+TEST_F(Lm8502Guard, AnOpenLedGoesUnseenInVoltageModeAndAShortedOneDoesNot) {
+    write(0xA0, 0x56);
+    set("FLASH2", "open");
+    wait(milliseconds(1));
+    EXPECT_EQ(flags(), 0x00);
+    set("FLASH2", "short");
+    EXPECT_EQ(flags(), 0x04);
+}
+
+// The torch's three steps take 32 us.
+TEST_F(Lm8502Guard, AnLedFaultCountsOnceTheCurrentHasRisen) {
+    write("CONFIG1.TX1_TORCH", 1);
+    set("FLASH1", "short");
+    pulse("TORCH", "1", microseconds(31));
+    EXPECT_EQ(flags(), 0x00);
+    pulse("TORCH", "1", microseconds(33));
+    EXPECT_EQ(flags(), 0x04);
+}
+
+TEST_F(Lm8502Guard, Tx2sShutdownSparesTheTorch) {
+    write(0x3B, 0x01);
+    write(0xE0, 0x62);
+    write(0xF0, 0x01);
+    write(0xA0, 0x52);
+    set("TX2", "1");
+    EXPECT_EQ(current(), torch_ma);
+    EXPECT_EQ(flags(), 0x10);
+}
+
+// Each cycle of the wave has 500 us of transmission.
+TEST_F(Lm8502Guard, Tx2FollowsAWave) {
+    write(0x3B, 0x01);
+    fire(0x62, 0x00);
+    record("flash.mode");
+    const Time start = board().now();
+    set("TX2", "200Hz 10%");
+    wait(milliseconds(6));
+    constexpr double torch = 2;
+    constexpr double flash = 3;
+    EXPECT_EQ(steps("flash.mode", start),
+              (Steps{{0, torch}, {500, flash}, {5000, torch}, {5500, flash}}));
+}
+
+TEST_F(Lm8502Guard, TheThermistorAndTheVoltageMonitorShutTheTorchDownToo) {
+    write(0xE0, 0x4A);
+    write(0xF0, 0x02);
+    write(0xA0, 0x52);
+    for (const auto& [input, volts, flag] : {std::tuple{"NTC", "0.9", 0x20}, {"VIN", "3", 0x80}}) {
+        pulse(input, volts, milliseconds(1));
+        EXPECT_EQ(current(), 0) << input;
+        EXPECT_EQ(flags(), flag);
+        EXPECT_EQ(current(), torch_ma) << input;
+    }
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -215,5 +215,42 @@ TEST(Lm8502Flash, WakesTheChipFromPowerSave) {
     EXPECT_EQ(rig.label("power.state"), "power_save");
 }
 
+// The host starts a pulse of 64 ms, and 20 ms later STROBE rises or the host writes again.
+TEST(Lm8502Flash, StrobeRestartsTheHostsPulseAndAnotherWriteDoesNot) {
+    for (const bool strobes : {false, true}) {
+        Lm8502 rig;
+        rig.write(0xC0, 0x41);
+        rig.record("FLASH1.current_ma");
+        rig.write(0xB0, 0x03);
+        const Time start = rig.landed();
+        rig.board().run_until(start + milliseconds(20));
+        if (strobes) rig.set("STROBE", "1");
+        rig.write(0xB0, 0x03);
+        rig.wait(seconds(1));
+        EXPECT_EQ(rig.steps("FLASH1.current_ma", start),
+                  (Steps{{0, 37.5}, {strobes ? 84'000 : 64'000, 0}}));
+    }
+}
+
+TEST(Lm8502Flash, StandbyEndsAPulseForGood) {
+    Lm8502 rig;
+    rig.write(0xB0, 0xEB);
+    rig.write(0x00, 0x00);
+    EXPECT_EQ(rig["FLASH1.current_ma"], 0);
+    rig.write(0x00, 0x40);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig["FLASH1.current_ma"], 0);
+    EXPECT_EQ(rig.read(0xB0), 0xE8);
+    EXPECT_EQ(rig.read(0xD0), 0x00);
+}
+
+TEST(Lm8502Flash, TheEnablePinClearsTheTimeoutFlag) {
+    Lm8502 rig;
+    rig.pulse("STROBE", "1", seconds(1));
+    rig.pulse("EN", "0", milliseconds(1));
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig.read(0xD0), 0x00);
+}
+
 }  // namespace
 }  // namespace ledemu::test

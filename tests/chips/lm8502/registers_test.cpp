@@ -103,5 +103,49 @@ TEST(Lm8502Registers, AnEngineWritesTheCurrentAndHapticRegisters) {
     EXPECT_THAT(rig.warnings(), ElementsAre("write-ignored"));
 }
 
+TEST(Lm8502Registers, TheResetByteIsNotAcknowledged) {
+    Lm8502 rig;
+    EXPECT_NE(rig.write(0x3D, 0x00), BusResult::ok);
+    EXPECT_EQ(rig.read(0x3D), 0);
+}
+
+TEST(Lm8502Registers, StandbyKeepsSettingsAndRefusesCurrents) {
+    Rig rig("lm8502");
+    rig.write(0x36, 0x09);
+    rig.write(0x06, 0x58);
+    rig.write(0x48, 100);
+    EXPECT_THAT(rig.warnings(), IsEmpty());
+    rig.write(0x27, 0xFF);
+    EXPECT_THAT(rig.warnings(), ElementsAre("write-ignored"));
+    rig.write(0x00, 0x40);
+    rig.wait(milliseconds(2));
+    EXPECT_EQ(rig["D1.current_ma"], 10);
+    EXPECT_EQ(rig["D2.current_ma"], 0);
+}
+
+TEST(Lm8502Registers, EngineBusyIsBit4AndNeverInterrupts) {
+    Rig rig("lm8502");
+    rig.write(0x00, 0x40);
+    EXPECT_EQ(rig.read(0x3A), 0x10);
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig["INT"], 1);
+    EXPECT_EQ(rig.read(0x3A), 0x00);
+}
+
+TEST(Lm8502Registers, MemoryHasThreePages) {
+    Lm8502 rig;
+    rig.write(0x01, 0x10);
+    for (int page = 0; page < 4; ++page) {
+        EXPECT_THAT(rig.warnings(), IsEmpty());
+        rig.write(0x4F, page);
+        rig.write(0x6F, page + 1);
+    }
+    EXPECT_THAT(rig.warnings(), ElementsAre("program-truncated"));
+    for (int page = 0; page < 4; ++page) {
+        rig.write(0x4F, page);
+        EXPECT_EQ(rig.read(0x6F), page < 3 ? page + 1 : 0);
+    }
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -49,13 +49,13 @@ TEST(Lm8502Sinks, NeedTheBoostOrAnExternalSupply) {
     EXPECT_THAT(rig.warnings(), ElementsAre("boost-off"));
 }
 
-// 17.5 mA has lost a tenth at 45 mV.
+// 45 mV are enough for 17.5 mA and no more.
 TEST(Lm8502Sinks, ClipAtTheSaturationVoltageAlsoWhileAnEngineRamps) {
     Rig rig("lm8502");
     rig.set("vext", "3.045");
     rig.start({0x9D01, 0x02FF, 0xC000}, {0}, {"D1_CONTROL=0x19"});
     EXPECT_NEAR(rig.at(16 * 100, "D1.current_ma"), 10, 0.001);
-    EXPECT_NEAR(rig.at(16 * 200, "D1.current_ma"), 15.75, 0.001);
+    EXPECT_NEAR(rig.at(16 * 200, "D1.current_ma"), 17.5, 0.001);
     EXPECT_THAT(rig.finish(), ElementsAre("no-headroom"));
 }
 
@@ -111,6 +111,39 @@ TEST(Lm8502Faders, OneThatWasNeverWrittenIsReported) {
     rig.write(0x26, 0xFF);
     EXPECT_EQ(rig["D1.current_ma"], 0);
     EXPECT_THAT(rig.finish(), ElementsAre("fader-zero"));
+}
+
+TEST(Lm8502Faders, EachGroupTakesItsOutputsCurveAndFullScale) {
+    Lm8502 rig;
+    rig.write(0x06, {0x58, 0x78, 0x40});
+    rig.write(0x48, 1);
+    EXPECT_DOUBLE_EQ(rig["D1.current_ma"], 0.1);
+    EXPECT_NEAR(rig["D2.current_ma"], 0.00625, 0.0001);
+    EXPECT_NEAR(rig["D3.current_ma"], 0.0117, 0.0001);
+    EXPECT_EQ(rig["fader1.level"], 1);
+}
+
+TEST(Lm8502Faders, WinOverAnEngine) {
+    Rig rig("lm8502");
+    rig.start({0x9D01, 0x40FF, 0xC000}, {0}, {"D1_CONTROL=0x40", "GROUP_FADER1=10"});
+    EXPECT_EQ(rig.at(100, "D1.level"), 10);
+    rig.write(0x06, 0x00);
+    EXPECT_EQ(rig["D1.level"], 255);
+}
+
+TEST(Lm8502Faders, EnablingTheChipCutsAFadeToOffShort) {
+    Lm8502 rig;
+    rig.write(0x36, 0x0D);
+    rig.write(0x06, 0x58);
+    rig.write(0x02, 0x02);
+    rig.write(0x48, 200);
+    rig.write(0x27, 0xFF);
+    rig.write(0x00, 0x00);
+    rig.wait(milliseconds(50));
+    EXPECT_EQ(rig["D2.current_ma"], 3);
+    rig.write(0x00, 0x40);
+    EXPECT_EQ(rig.label("power.state"), "normal");
+    EXPECT_EQ(rig["D1.current_ma"], 20);
 }
 
 }  // namespace
