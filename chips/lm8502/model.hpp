@@ -56,6 +56,7 @@ private:
     void write_haptic_duty(Byte value);
 
     void review() override;
+    void review_start_addresses() const;
     void review_groups() const;
     void review_flash_pins() const;
     void review_shared_pins() const;

@@ -40,9 +40,25 @@ void Model::review() {
     Boost::review(reporter(), registers());
     ambient_light_.review(registers());
     backlight_.review(registers(), wave_of(pins_.pwm));
+    review_start_addresses();
     review_groups();
     if (flash_trigger_.request() >= FlashMode::torch) review_flash_pins();
     review_shared_pins();
+}
+
+void Model::review_start_addresses() const {
+    const InstructionSet& set = bank().instruction_set();
+    for (int index = 0; index < set.engines; ++index) {
+        const Field start = field("ENG#_PROG_START_ADDR", "ADDR")[index];
+        if (bank().engine(index).mode != EngineMode::run || registers()[start] < set.memory_words) {
+            continue;
+        }
+        reporter().warn(Warning::reserved_bit, start.address,
+                        "engine {} has no program: {} is {}, past the end of memory; count it in "
+                        "words, from 0 to {}",
+                        index + 1, describe(start.address), registers()[start],
+                        set.memory_words - 1);
+    }
 }
 
 void Model::review_groups() const {

@@ -114,6 +114,14 @@ TEST(Lm8502Mistakes, WithTheIntPin) {
     });
 }
 
+TEST(Lm8502Mistakes, WithAStartAddress) {
+    expect_warnings({
+        {{}, {{0x4D, 48}, {0x01, 0x08}}, "reserved-bit", "engine 2 has no program"},
+        {{}, {{0x4D, 47}, {0x01, 0x08}}},
+        {{}, {{0x4D, 48}, {0x01, 0x20}}},
+    });
+}
+
 TEST(Lm8502Mistakes, WithTheSupply) {
     expect_warnings({
         {{{"VIN", "2.69"}}, {}, "input-out-of-range", "VIN is 2.69 V"},
