@@ -144,6 +144,8 @@ TEST(Lm8502Power, DrawsTheDatasheetsCurrentsWhenDark) {
     EXPECT_LT(rig["supply.current_ma"], 0.35);
     rig.write(0x00, 0x00);
     EXPECT_EQ(rig["supply.current_ma"], 0.0003);
+    rig.set("VIN", "1.4");
+    EXPECT_EQ(rig["supply.current_ma"], 0);
 }
 
 // D1 is lit for 512 ticks, and then dark for 47 ms or for 62 ms.
