@@ -113,7 +113,8 @@ Time CsvReader::read_record() {
 
 Time CsvReader::read_row() {
     while (const std::optional<std::string_view> line = lines().next()) {
-        if (!split_cells(*line, separator_, cells_, cell_text_)) fail("a quote is not closed on this line");
+        if (!split_cells(*line, separator_, cells_, cell_text_))
+            fail("a quote is not closed on this line");
         if (std::ranges::all_of(cells_, &std::string_view::empty)) continue;
         check_row_shape();
         const std::string_view cell = cells_[time_position_];
@@ -171,7 +172,8 @@ void CsvReader::check_tick(Time time) const {
 
 Reading CsvReader::to_reading(const Column& column) {
     const std::string_view cell = cells_[column.position];
-    if (const auto number = to_real(with_decimal_point(std::string(cell)))) return {.number = *number};
+    if (const auto number = to_real(with_decimal_point(std::string(cell))))
+        return {.number = *number};
     if (cell.starts_with('#') || std::ranges::none_of(cell, is_letter)) {
         fail(
             fmt::format("{} of {} is neither a number nor a label; a spreadsheet may have "

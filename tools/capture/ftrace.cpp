@@ -24,12 +24,13 @@ struct TraceLine {
 
 /// The time is the first word that is a number and a colon: a task's name may hold anything else.
 std::optional<TraceLine> split_trace_line(std::string_view line) {
-    for (std::size_t colon = line.find(':'); colon != line.npos;
+    for (std::size_t colon = line.find(':'); colon != std::string_view::npos;
          colon = line.find(':', colon + 1)) {
         std::size_t begin = colon;
         while (begin > 0 && (is_digit(line[begin - 1]) || line[begin - 1] == '.')) --begin;
         const std::string_view time = line.substr(begin, colon - begin);
-        if (time.find('.') == time.npos || (begin > 0 && !is_space(line[begin - 1]))) continue;
+        if (time.find('.') == std::string_view::npos || (begin > 0 && !is_space(line[begin - 1])))
+            continue;
         std::string_view rest = line.substr(colon + 1);
         const std::string_view event = take_word(rest);
         if (!event.ends_with(':')) return std::nullopt;

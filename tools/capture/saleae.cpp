@@ -58,7 +58,7 @@ private:
 
 /// Hexadecimal, decimal, binary in groups, or `'2' (0x32)`.
 Byte parse_cell_byte(std::string_view cell, std::string_view what) {
-    if (cell.ends_with(')') && cell.find('(') != cell.npos) {
+    if (cell.ends_with(')') && cell.find('(') != std::string_view::npos) {
         cell = cell.substr(cell.rfind('(') + 1);
         cell.remove_suffix(1);
     }

@@ -58,11 +58,12 @@ void read_text(std::string_view text, Annotation& annotation) {
     const std::string_view name = text.substr(0, colon);
     const auto* const known = std::find_if(
         marks.begin(), marks.end(), [&](const auto& mark) { return same_name(mark.first, name); });
-    if (known == marks.end() || (known->second >= Mark::write_to) != (colon != text.npos)) {
+    if (known == marks.end() ||
+        (known->second >= Mark::write_to) != (colon != std::string_view::npos)) {
         throw Error(quote(text) + " is not an annotation of the I2C decoder; use -A i2c=addr-data");
     }
     annotation.mark = known->second;
-    if (colon == text.npos) return;
+    if (colon == std::string_view::npos) return;
     const std::string_view digits = trim(text.substr(colon + 1));
     const std::optional<int> value = to_bare_hex(digits);
     if (!value || digits.size() != 2) throw Error(quote(digits) + " is not two hex digits");
@@ -108,7 +109,7 @@ private:
         const std::size_t dash = range.find('-');
         const auto first = to_bare_decimal(range.substr(0, dash));
         const auto last =
-            dash == range.npos ? std::nullopt : to_bare_decimal(range.substr(dash + 1));
+            dash == std::string_view::npos ? std::nullopt : to_bare_decimal(range.substr(dash + 1));
         if (!first || !last || *last < *first) {
             throw Error("expected a range of samples such as '465-570', not " + quote(range));
         }

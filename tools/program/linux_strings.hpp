@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include "tools/program/program.hpp"
 
 namespace ledemu {
@@ -24,6 +25,11 @@ struct LinuxStrings {
 
     PerEngine programs;  ///< `engineN_load`: at most 16 words, as hex digits.
     PerEngine leds;      ///< `engineN_leds`: nine of 0 or 1, the leftmost for D1.
+
+    static bool any_given(const PerEngine& strings) {
+        return std::any_of(strings.begin(), strings.end(),
+                           [](const auto& string) { return string.has_value(); });
+    }
 
     /// Takes those that are given.
     void replace_leds(const PerEngine& others) {

@@ -20,7 +20,7 @@ namespace {
 ProgramFormat format_to_read(std::string_view content, const std::string& name,
                              const ReadOptions& options) {
     ProgramFormat format = options.format ? *options.format : detect_format(content, name);
-    const bool has_leds = options.leds != LinuxStrings::PerEngine();
+    const bool has_leds = LinuxStrings::any_given(options.leds);
     // Linux takes spaces between the bytes too, and then only the LEDs tell its string from a .hex.
     if (has_leds && !options.format && format == ProgramFormat::ti_hex) {
         format = ProgramFormat::linux_strings;

@@ -226,7 +226,7 @@ Action load_command(CommandContext& context) {
         load.program = program_from_linux_strings(strings, chip);
         if (options.starts) load.program.starts = *options.starts;
     } else {
-        if (strings.programs != LinuxStrings::PerEngine()) {
+        if (LinuxStrings::any_given(strings.programs)) {
             throw Error("give either a file or engineN=, not both");
         }
         options.leds = strings.leds;

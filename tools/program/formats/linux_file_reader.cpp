@@ -69,7 +69,7 @@ Program parse_linux_file(std::string_view content, const std::string& name, cons
     }
 
     if (!digits.empty()) strings.programs[0] = digits;
-    if (strings.programs == LinuxStrings::PerEngine()) {
+    if (!LinuxStrings::any_given(strings.programs)) {
         throw Error({name}, "the file holds no instructions");
     }
     strings.replace_leds(leds);
