@@ -77,19 +77,29 @@ bool is_dev(int directory, const char* path, std::size_t length) {
            named.st_ino == dev.st_ino;
 }
 
-/// The bus that `path` names by its spelling, or by leading to the real device; -1 for none.
-long bus_number(int directory, const char* path) {
+/// The bus that `path` names by its spelling; -1 for none.
+long spelt_bus_number(int directory, const char* path) {
     const std::string_view text(path);
     const std::size_t name = text.rfind('/') + 1;
     if (std::string_view(path + name).starts_with("i2c-") && is_dev(directory, path, name)) {
         return whole_number(path + name + 4);
     }
-    if (text.starts_with("/dev/i2c/")) return whole_number(path + 9);
+    return text.starts_with("/dev/i2c/") ? whole_number(path + 9) : -1;
+}
 
+/// The bus whose real device `path` leads to; -1 for none.
+long real_bus_number(int directory, const char* path) {
     struct stat file {};
     const bool is_real_bus = fstatat(directory, path, &file, 0) == 0 && S_ISCHR(file.st_mode) &&
                              major(file.st_rdev) == i2c_major;
     return is_real_bus ? static_cast<long>(minor(file.st_rdev)) : -1;
+}
+
+const sockaddr_un* socket_of(long number) {
+    for (const Bus& bus : buses()) {
+        if (number >= 0 && bus.number == number) return &bus.address;
+    }
+    return nullptr;
 }
 
 using Parts = std::array<iovec, most_messages + 1>;
@@ -154,11 +164,13 @@ int fail(int error_number) {
 const sockaddr_un* find_bus(int directory, const char* path) {
     if (path == nullptr) return nullptr;
     const SavedErrno saved;
-    const long number = bus_number(directory, path);
-    for (const Bus& bus : buses()) {
-        if (number >= 0 && bus.number == number) return &bus.address;
-    }
-    return nullptr;
+    const long spelt = spelt_bus_number(directory, path);
+    return socket_of(spelt >= 0 ? spelt : real_bus_number(directory, path));
+}
+
+bool names_bus(int directory, const char* path) {
+    const SavedErrno saved;
+    return path != nullptr && socket_of(spelt_bus_number(directory, path)) != nullptr;
 }
 
 int open_bus(const sockaddr_un& bus, int flags) {

@@ -13,6 +13,10 @@ namespace ledemu::i2cdev {
 /// emulated bus. It leaves errno alone.
 const sockaddr_un* find_bus(int directory, const char* path);
 
+/// Whether `path` spells the name of an emulated bus. Unlike `find_bus` it does not look at the
+/// file itself, so the functions that do may call it. It leaves errno alone.
+bool names_bus(int directory, const char* path);
+
 /// Opens the bus. Of `flags` only O_CLOEXEC counts.
 int open_bus(const sockaddr_un& bus, int flags);
 

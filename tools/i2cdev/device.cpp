@@ -105,6 +105,18 @@ ssize_t write_bus(int descriptor, const void* bytes, std::size_t count) {
     return plain_transfer(descriptor, false, const_cast<void*>(bytes), count);
 }
 
+ssize_t vectored_transfer(int descriptor, bool reading, std::span<const iovec> parts) {
+    ssize_t total = 0;
+    for (const iovec& part : parts) {
+        if (part.iov_len == 0) continue;
+        const ssize_t done = plain_transfer(descriptor, reading, part.iov_base, part.iov_len);
+        if (done < 0) return total > 0 ? total : -1;
+        total += done;
+        if (static_cast<std::size_t>(done) < part.iov_len) break;
+    }
+    return total;
+}
+
 bool is_bus_control(unsigned long request) {
     return static_cast<unsigned>(request) >> 8 == I2C_SLAVE >> 8;
 }

@@ -70,10 +70,25 @@
         return nullptr;                                                                      \
     }
 
-/// To a program that looks before it opens, the bus is a character device that it may use.
-#define INTERPOSE_LOOK(symbol, Argument)                                                 \
-    INTERPOSE(int, symbol, const char* path, Argument argument) {                        \
-        return next_##symbol()(find_bus(AT_FDCWD, path) ? "/dev/null" : path, argument); \
+#define INTERPOSE_LOOK(symbol, Argument)                             \
+    INTERPOSE(int, symbol, const char* path, Argument argument) {    \
+        return next_##symbol()(looked_at(AT_FDCWD, path), argument); \
+    }
+
+#define INTERPOSE_LOOK_AT(symbol, Argument)                                                 \
+    INTERPOSE(int, symbol, int directory, const char* path, Argument argument, int flags) { \
+        return next_##symbol()(directory, looked_at(directory, path), argument, flags);     \
+    }
+
+#define INTERPOSE_ATTRIBUTE(symbol)                                                            \
+    INTERPOSE(ssize_t, symbol, const char* path, const char* name, void* value, size_t size) { \
+        return next_##symbol()(looked_at(AT_FDCWD, path), name, value, size);                  \
+    }
+
+#define INTERPOSE_VECTORED(symbol, reading)                                                     \
+    INTERPOSE(ssize_t, symbol, int descriptor, const iovec* parts, int count) {                 \
+        if (count < 0 || !is_bus(descriptor)) return next_##symbol()(descriptor, parts, count); \
+        return vectored_transfer(descriptor, reading, std::span(parts, count));                 \
     }
 
 #define INTERPOSE_POSITIONED(symbol, Bytes, Offset, on_bus)                            \
@@ -87,6 +102,11 @@ namespace {
 
 bool takes_mode(int flags) {
     return (flags & O_CREAT) != 0 || (flags & O_TMPFILE) == O_TMPFILE;
+}
+
+/// To a program that looks before it opens, the bus is a character device that it may use.
+const char* looked_at(int directory, const char* path) {
+    return names_bus(directory, path) ? "/dev/null" : path;
 }
 
 std::FILE* open_stream(const sockaddr_un& bus, const char* mode) {
@@ -112,12 +132,27 @@ INTERPOSE_FOPEN(fopen64)
 INTERPOSE_FREOPEN(freopen)
 INTERPOSE_FREOPEN(freopen64)
 INTERPOSE_LOOK(access, int)
+INTERPOSE_LOOK(eaccess, int)
+INTERPOSE_LOOK(euidaccess, int)
 INTERPOSE_LOOK(stat, void*)
 INTERPOSE_LOOK(stat64, void*)
+INTERPOSE_LOOK(lstat, void*)
+INTERPOSE_LOOK(lstat64, void*)
+INTERPOSE_LOOK_AT(faccessat, int)
+INTERPOSE_LOOK_AT(fstatat, void*)
+INTERPOSE_LOOK_AT(fstatat64, void*)
+INTERPOSE_ATTRIBUTE(getxattr)
+INTERPOSE_ATTRIBUTE(lgetxattr)
+INTERPOSE_VECTORED(readv, true)
+INTERPOSE_VECTORED(writev, false)
 INTERPOSE_POSITIONED(pread, void*, long, read_bus)
 INTERPOSE_POSITIONED(pread64, void*, off64_t, read_bus)
 INTERPOSE_POSITIONED(pwrite, const void*, long, write_bus)
 INTERPOSE_POSITIONED(pwrite64, const void*, off64_t, write_bus)
+
+INTERPOSE(int, statx, int directory, const char* path, int flags, unsigned mask, void* result) {
+    return next_statx()(directory, looked_at(directory, path), flags, mask, result);
+}
 
 INTERPOSE(ssize_t, read, int descriptor, void* bytes, size_t count) {
     return (is_bus(descriptor) ? read_bus : next_read())(descriptor, bytes, count);
