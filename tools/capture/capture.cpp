@@ -39,7 +39,7 @@ CaptureResult read_capture(LineReader& lines, const CaptureOptions& options, Bus
 
     for (std::optional<std::string_view> line = first_line; line; line = lines.next()) {
         const std::string_view text = trim(*line);
-        if (text.empty() || text.starts_with('#')) continue;
+        if (text.empty() || format->is_comment(text)) continue;
         try {
             format->read_line(text);
         } catch (const Error& error) {

@@ -20,7 +20,10 @@ public:
 
     virtual std::string_view name() const = 0;
 
-    /// A trimmed line that is not empty. If it throws it has passed on nothing of that line.
+    virtual bool is_comment(std::string_view line) const { return line.starts_with('#'); }
+
+    /// A trimmed line that is neither empty nor a comment. If it throws it has passed on nothing
+    /// of that line.
     virtual void read_line(std::string_view line) = 0;
     virtual void finish() {}
 

@@ -12,7 +12,8 @@ namespace ledemu::capture {
 namespace {
 
 constexpr int highest_bus = 4095;
-constexpr int longest_traced_message = 8192;
+constexpr int longest_played_message = 8192;
+constexpr int ten_bit_flag = 0x10;
 constexpr std::size_t most_traced_messages = 64;
 constexpr std::string_view no_such_address = "-6";  // ENXIO
 
@@ -129,7 +130,7 @@ private:
         }
         const auto index = static_cast<std::size_t>(take_number(fields, "#", false, 0xFFFF));
         TracedMessage message = take_address(fields);
-        message.length = take_number(fields, "l=", false, longest_traced_message);
+        message.length = take_number(fields, "l=", false, 0xFFFF);
         message.reading = !is_write(action);
         if (!same_name(action, "read")) message.bytes = take_bytes(fields);
 
@@ -189,8 +190,8 @@ private:
     // A ten-bit address is nobody's here, and neither is the highest seven-bit one.
     TracedMessage take_address(std::string_view& fields) const {
         const int address = take_number(fields, "a=", true, 0x3FF);
-        take_field(fields, "f=");
-        return {.address = static_cast<Byte>(std::min(address, 0x7F)),
+        const bool ten_bits = (take_number(fields, "f=", true, 0xFFFF) & ten_bit_flag) != 0;
+        return {.address = static_cast<Byte>(ten_bits ? 0x7F : std::min(address, 0x7F)),
                 .line = lines().line_number()};
     }
 
@@ -206,8 +207,16 @@ private:
             throw Error(quote(result) + " is not a result");
         }
         if (!result.starts_with('-')) return play(bus, BusEvent::Answer::acknowledged);
-        play(bus,
-             result == no_such_address ? BusEvent::Answer::refused : BusEvent::Answer::unknown);
+        if (result == no_such_address) return play(bus, BusEvent::Answer::refused);
+        const std::vector<TracedMessage>& messages = pending_[bus].messages;
+        if (!messages.empty() && options().addresses[messages.front().address] &&
+            !std::exchange(noted_failure_, true)) {
+            sink().note(
+                fmt::format("the transfer of line {} failed with {}, which does not tell at which "
+                            "byte; such transfers are played whole",
+                            messages.front().line, result));
+        }
+        play(bus, BusEvent::Answer::unknown);
     }
 
     void play(int bus, BusEvent::Answer outcome) {
@@ -244,6 +253,11 @@ private:
                                     "with --bus",
                                     *our_bus_, bus));
         }
+        if (message.length > longest_played_message) {
+            throw Error({lines().name(), message.line},
+                        fmt::format("a message for the chip may have at most {} bytes",
+                                    longest_played_message));
+        }
         if (!message.reading && std::ssize(message.bytes) != message.length) {
             throw Error({lines().name(), message.line},
                         fmt::format("the trace shows {} bytes of a write of {}; ftrace "
@@ -256,6 +270,7 @@ private:
     std::optional<Time> origin_;             ///< The times are the machine's uptime.
     std::optional<int> our_bus_;
     Time now_;
+    bool noted_failure_ = false;
 };
 
 }  // namespace

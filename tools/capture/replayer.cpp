@@ -48,6 +48,7 @@ void Replayer::receive(const BusEvent& event) {
             write(event);
         }
     }
+    line_ = 0;
 }
 
 void Replayer::finish() {
@@ -70,7 +71,9 @@ void Replayer::wait_for(const BusEvent& event, int bits_before) {
         throw Error({capture_name_, line_},
                     "this is past the limit of " + format_time(longest_run));
     }
+    line_ = 0;
     hooks_.run_until(std::max(begin, board_->now()));
+    line_ = event.line;
 }
 
 void Replayer::address(const BusEvent& event) {

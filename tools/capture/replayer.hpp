@@ -33,6 +33,9 @@ public:
     /// Ends a transfer that the capture left open.
     void finish();
 
+    /// The line whose byte is on the bus. Between bytes it is empty.
+    Location playing() const { return line_ == 0 ? Location() : Location{capture_name_, line_}; }
+
     const Counts& counts() const { return counts_; }
     std::optional<Byte> first_other_address() const { return first_other_address_; }
 

@@ -75,15 +75,27 @@ bool parse_choice(std::string_view cell, std::string_view yes, std::string_view 
     throw Error(fmt::format("expected {} or {}, not {}", yes, no, quote(cell)));
 }
 
+class Table : public Format {
+public:
+    Table(const Context& context, Columns columns) : Format(context), row_(std::move(columns)) {}
+
+    // A row may begin with what a spreadsheet made of its first cell: `#####` or `#VALUE!`.
+    bool is_comment(std::string_view line) const override {
+        return line == "#" || line.starts_with("# ");
+    }
+
+protected:
+    Columns row_;
+};
+
 /// A row for each data byte. Where one message ends and the next begins must be worked out.
-class Logic1 final : public Format {
+class Logic1 final : public Table {
 public:
     enum Column { time, packet, address, data, direction, acknowledge };
     static constexpr auto names = std::to_array<std::string_view>(
         {"Time [s]", "Packet ID", "Address", "Data", "Read/Write", "ACK/NAK"});
 
-    Logic1(const Context& context, Columns columns)
-        : Format(context), row_(std::move(columns)), address_bits_(options().address_bits) {}
+    using Table::Table;
 
     std::string_view name() const override { return "Saleae Logic 1"; }
 
@@ -128,7 +140,14 @@ private:
         }
         const Time gap = start - last_time_;
         if (gap > Time()) shortest_gap_ = std::min(shortest_gap_, gap);
-        return packet_.empty() && gap > shortest_gap_ * 3 / 2;
+        if (!packet_.empty() || gap <= shortest_gap_ * 3 / 2) return false;
+        if (!std::exchange(noted_pause_, true)) {
+            sink().note(
+                fmt::format("the capture has no packet ids, so a pause is taken to end a message, "
+                            "first before line {}; check with --list",
+                            lines().line_number()));
+        }
+        return true;
     }
 
     /// The capture has no time for the address, so it is put just before the first data byte.
@@ -159,22 +178,22 @@ private:
         return address_bits_ == 8 ? value >> 1 : value;
     }
 
-    Columns row_;
-    std::optional<int> address_bits_;
+    std::optional<int> address_bits_ = options().address_bits;
     std::optional<BusEvent> message_;
     std::string packet_;
     Time last_time_ = never;
     Time shortest_gap_ = milliseconds(1);
+    bool noted_pause_ = false;
 };
 
 /// A row for each start, address, data byte and stop.
-class Logic2 final : public Format {
+class Logic2 final : public Table {
 public:
     enum Column { type, start_time, duration, acknowledge, address, read, data };
     static constexpr auto names = std::to_array<std::string_view>(
         {"type", "start_time", "duration", "ack", "address", "read", "data"});
 
-    Logic2(const Context& context, Columns columns) : Format(context), row_(std::move(columns)) {}
+    using Table::Table;
 
     std::string_view name() const override { return "Saleae Logic 2"; }
 
@@ -208,7 +227,6 @@ private:
         sink().receive(byte);
     }
 
-    Columns row_;
     bool addressed_ = false;
 };
 

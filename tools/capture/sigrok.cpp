@@ -20,7 +20,18 @@ constexpr std::size_t reorder_window = 4096;
 constexpr Time untimed_gap = milliseconds(1);
 constexpr Frequency assumed_bus_speed = hertz(400'000);
 
-enum class Mark : std::uint8_t { start, stop, ack, nack, ignored, write_to, read_from, data };
+/// Those from `write_to` on come with a byte.
+enum class Mark : std::uint8_t {
+    start,
+    restart,
+    stop,
+    ack,
+    nack,
+    ignored,
+    write_to,
+    read_from,
+    data
+};
 
 constexpr auto marks = std::to_array<std::pair<std::string_view, Mark>>({
     {"ACK", Mark::ack},
@@ -33,7 +44,7 @@ constexpr auto marks = std::to_array<std::pair<std::string_view, Mark>>({
     {"Read", Mark::ignored},
     {"Address read", Mark::read_from},
     {"NACK", Mark::nack},
-    {"Start repeat", Mark::start},
+    {"Start repeat", Mark::restart},
     {"0", Mark::ignored},
     {"1", Mark::ignored},
 });
@@ -145,12 +156,15 @@ private:
             return;
         }
         pass_on();
-        if (annotation.mark == Mark::stop) {
-            if (addressed_) sink().receive({.line = annotation.line});
-            addressed_ = false;
-        } else if (annotation.mark != Mark::start) {
-            begin_byte(annotation);
+        // The user may have left the starts and stops out of the annotations.
+        const bool restarted = std::exchange(restarted_, annotation.mark == Mark::restart);
+        const bool ends_transfer = annotation.mark == Mark::stop ||
+                                   annotation.mark == Mark::start ||
+                                   (annotation.mark == Mark::write_to && !restarted);
+        if (ends_transfer && std::exchange(addressed_, false)) {
+            sink().receive({.line = annotation.line});
         }
+        if (annotation.mark >= Mark::write_to) begin_byte(annotation);
     }
 
     void begin_byte(const Annotation& annotation) {
@@ -208,6 +222,7 @@ private:
     std::int64_t interpreted_until_ = 0;
     std::optional<BusEvent> pending_;  ///< A byte whose acknowledge may yet come.
     bool addressed_ = false;
+    bool restarted_ = false;
     Time untimed_start_;
 };
 

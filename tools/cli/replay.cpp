@@ -57,12 +57,17 @@ public:
 
         OutputFile report("-");
         Replayer replayer(board, lines.name(), hooks(recording, report));
+        board.on_warning([&](const Diagnostic& diagnostic) {
+            warnings.report(diagnostic, board.chip_name(diagnostic.chip), replayer.playing());
+        });
         const CaptureResult result = read_capture(lines, options, replayer);
         replayer.finish();
         report.flush();
         if (result.cut_off) {
             warnings.warn(Warning::truncated_capture,
-                          result.cut_off->to_string() + ": the last line is cut off, and left out");
+                          result.cut_off->to_string() +
+                              ": the last line is cut off, and left out; let the export finish, or "
+                              "delete that line");
         }
         if (replayer.counts().played == 0) throw nothing_played(lines.name(), replayer, board);
         if (program_path_) save_program(replayer.loaded_program(0), board.chip(0).info());
@@ -128,9 +133,12 @@ private:
         return hooks;
     }
 
-    static Error nothing_played(const std::string& capture, const Replayer& replayer,
-                                const Board& board) {
+    Error nothing_played(const std::string& capture, const Replayer& replayer,
+                         const Board& board) const {
         const std::optional<Byte> other = replayer.first_other_address();
+        if (!other && bus_)
+            return {{capture},
+                    fmt::format("the capture has no traffic on i2c-{}; check --bus", *bus_)};
         if (!other) return {{capture}, "the capture has no bus traffic"};
         return {{capture},
                 fmt::format("no transfer is for the address 0x{:02X}; the first is for 0x{:02X}. "

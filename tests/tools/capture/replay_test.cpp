@@ -140,6 +140,15 @@ TEST(Replay, GivesTheChipsWarnings) {
     EXPECT_THAT(replay(capture, {"--run-on", "1s"}).err, HasSubstr("warning[charge-pump-off]"));
 }
 
+TEST(Replay, AWarningNamesTheLineThatCausedIt) {
+    const std::string capture = as_logic1({{0, {0x00, 0x40}}, {1000, {0x42, 0x01}}});
+    EXPECT_THAT(replay(capture).err, testing::ContainsRegex("read-only-register.*, <stdin>:5: "));
+
+    // This one comes in a pause.
+    const std::string dark = as_logic1({{0, {0x00, 0x40}}, {1000, {0x16, 0x80}}, {90'000, {0}}});
+    EXPECT_THAT(replay(dark).err, HasSubstr(" ms: D1 is dark"));
+}
+
 TEST(Replay, SaysWhichAddressItFoundInstead) {
     const ProcessResult result = replay(as_logic2({{0, {0x00, 0x40}, {}, 0x34}}));
     EXPECT_EQ(result.status, 2);
@@ -174,6 +183,15 @@ TEST(Sigrok, WithoutTimesItSaysWhatItAssumes) {
     EXPECT_THAT(result.out, HasSubstr("0 to 128"));
 }
 
+TEST(Sigrok, StartsAndStopsMayBeLeftOut) {
+    std::string bytes_alone;
+    for (const std::string& line : lines_of(as_sigrok(lighting(), false))) {
+        if (line.find(": St") == std::string::npos) bytes_alone += line + '\n';
+    }
+    EXPECT_THAT(replay(bytes_alone).out, HasSubstr("4 played, 1 for other"));
+    EXPECT_EQ(time_of_lighting(bytes_alone), time_of_lighting(as_sigrok(lighting(), false)));
+}
+
 // The capture is ledemu's own SCL and SDA, as the real sigrok-cli decodes them.
 TEST(Sigrok, PlaysWhatTheRealDecoderPrints) {
     const TempFolder folder;
@@ -191,6 +209,18 @@ TEST(Sigrok, PlaysWhatTheRealDecoderPrints) {
 TEST(Saleae, ACaptureMayHaveBeenThroughASpreadsheet) {
     const std::string text = replaced(replaced(as_logic1(lighting()), ",", ";"), "0.", "0,");
     EXPECT_NEAR(time_of_lighting(text), 0.1, 1e-4);
+}
+
+TEST(Saleae, ACellThatASpreadsheetSpoiltIsNoComment) {
+    const std::string text = as_logic1(lighting());
+    EXPECT_EQ(replay(text + "# The end.\n").status, 0);
+    EXPECT_THAT(replay(text + "#####,9,0x32,0x16,Write,ACK\n").err,
+                HasSubstr("error: '#####' is not a time"));
+}
+
+TEST(Saleae, SaysWhenItSplitsMessagesByTheirTimes) {
+    EXPECT_THAT(replay(as_logic1(lighting(), 7, false)).err, HasSubstr("first before line 4"));
+    EXPECT_EQ(replay(as_logic1(lighting())).err, "");
 }
 
 TEST(Saleae, ColumnsAreFoundByTheirNames) {
@@ -230,10 +260,24 @@ TEST(Ftrace, ComparesAnSmbusRead) {
     EXPECT_THAT(replay(text).err, HasSubstr("read 0xC8 on the chip and 0xAF in the model"));
 }
 
+TEST(Ftrace, SkipsLongAndTenBitMessagesOfOtherDevices) {
+    const std::string head = "sh-1 [000] .... 265.000000: i2c_read: i2c-1 #0 ";
+    const std::string text = as_ftrace({{0, {0x00, 0x40}}}) + head + "a=050 f=0001 l=32768\n" +
+                             head + "a=032 f=0011 l=1\n";
+    EXPECT_THAT(replay(text).out, HasSubstr("1 played, 2 for other"));
+    EXPECT_THAT(replay(text + head + "a=032 f=0001 l=8193\n").err, HasSubstr("at most 8192"));
+}
+
+TEST(Ftrace, SaysThatItPlaysAFailedTransfer) {
+    const std::string text = replaced(as_ftrace({{0, {0x00, 0x40}}}), "ret=1", "ret=-121");
+    EXPECT_THAT(replay(text).err, HasSubstr("note: the transfer of line 4 failed with -121"));
+}
+
 TEST(Ftrace, TwoBusesWithTheAddressNeedAChoice) {
     const std::string text =
         as_ftrace({{0, {0x16, 0x40}}}, 1) + as_ftrace({{900, {0x16, 0x80}}}, 2);
     EXPECT_THAT(replay(text).err, HasSubstr("choose with --bus"));
+    EXPECT_THAT(replay(text, {"--bus", "3"}).err, HasSubstr("no traffic on i2c-3"));
     EXPECT_THAT(replay(text, {"--bus", "2"}).out, HasSubstr("1 played"));
     EXPECT_THAT(replay(text, {"--bus", "1", "--list"}).out, Not(HasSubstr("= 0x80")));
 }
