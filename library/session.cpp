@@ -7,9 +7,9 @@
 #include "support/numbers.hpp"
 #include "tools/program/loader.hpp"
 #include "tools/program/reader.hpp"
-#include "tools/program/stimulus.hpp"
 #include "tools/scenario/condition.hpp"
 #include "tools/scenario/placement.hpp"
+#include "tools/scenario/watch.hpp"
 #include "tools/scenario/words.hpp"
 
 namespace ledemu::library {
@@ -48,38 +48,12 @@ int Session::chip_index(OptionalText name) const {
         if (chips_.size() > 1) throw Error("the board has several chips; name one");
         return 0;
     }
-    if (const std::optional<int> index = find_placed_chip(board_, *name)) return *index;
-    std::vector<std::string_view> known;
-    known.reserve(chips_.size());
-    for (const ChipPlacement& chip : chips_) known.emplace_back(chip.name);
-    refuse_unknown("chip", *name, known);
+    return placed_chip_named(board_, *name);
 }
 
 void Session::set_input(std::string_view name, std::string_view value) {
     require_chip();
-    const std::size_t dot = name.find('.');
-    const std::optional<int> named = dot == std::string_view::npos
-                                         ? std::nullopt
-                                         : find_placed_chip(board_, name.substr(0, dot));
-
-    std::vector<int> chips;
-    if (named) name.remove_prefix(dot + 1);
-    for (int chip = 0; chip < board_.chip_count(); ++chip) {
-        if (named ? chip == *named : chips_[chip].info->find_input(name).has_value()) {
-            chips.push_back(chip);
-        }
-    }
-    if (chips.empty()) chips.push_back(0);  // It will refuse the name, and suggest another.
-
-    std::vector<std::pair<int, InputSetting>> settings;
-    for (const int chip : chips) {
-        const ChipInfo& info = *chips_[chip].info;
-        const InputId input = parse_input(name, info);
-        settings.emplace_back(chip, InputSetting{input, parse_stimulus(value, info.inputs[input])});
-    }
-    for (const auto& [chip, setting] : settings) {
-        board_.set_input(chip, setting.input, setting.stimulus);
-    }
+    set_input_by_name(board_, name, value);
 }
 
 void Session::load(OptionalText chip, const std::string& path) {

@@ -33,7 +33,7 @@ TEST_F(CApi, RefusesBadArgumentsAndChangesNothing) {
     expect_refusal(ledemu_set_input(board, "vdx", "3"), "did you mean 'vdd'?");
     expect_refusal(ledemu_set_input(board, "vdd", "300"), "0 to 30 V");
     expect_refusal(ledemu_load(board, nullptr, "missing.hex"), "missing.hex: ");
-    expect_refusal(ledemu_load(board, "left", "missing.hex"), "unknown chip 'left'");
+    expect_refusal(ledemu_load(board, "left", "missing.hex"), "unknown chip name 'left'");
     expect_refusal(ledemu_set_bus_speed(board, 0), "cannot run at 0 Hz");
     expect_refusal(ledemu_set_bus_speed(board, INT64_MAX), "cannot run at");
     expect_refusal(ledemu_write(board, 0x80, 0, &byte, 1), "for 0x80 write 0x40");

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "emulator/names.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/option_value.hpp"
-#include "tools/cli/program_options.hpp"
+#include "tools/scenario/placement.hpp"
 
 namespace ledemu {
 namespace {
@@ -29,23 +28,6 @@ void add_chip_at_address(Board& board, std::string_view text, bool alone) {
     for (const InputSetting& pin : pins) board.set_input(index, pin.input, pin.stimulus);
 }
 
-// Without a chip's name in front, it is for every chip that has such an input.
-void set_input_by_name(Board& board, std::string_view text) {
-    const std::string_view name = parse_assignment(text, "NAME=VALUE").name;
-    bool applied = false;
-    for (int index = 0; index < board.chip_count(); ++index) {
-        const std::string prefix = board.chip_name(index) + '.';
-        const bool named = same_name(text.substr(0, prefix.size()), prefix);
-        const ChipInfo& chip = board.chip(index).info();
-        const bool last_chance = !applied && index == board.chip_count() - 1;
-        if (!named && !chip.find_input(name) && !last_chance) continue;
-        const InputSetting setting =
-            parse_input_setting(text.substr(named ? prefix.size() : 0), chip);
-        board.set_input(index, setting.input, setting.stimulus);
-        applied = true;
-    }
-}
-
 }  // namespace
 
 OptionGroup BoardOptions::group() {
@@ -65,8 +47,10 @@ std::vector<std::string> BoardOptions::populate(Board& board) const {
         names.push_back(board.chip_name(board.chip_count() - 1));
     }
     for (const std::string& input : inputs_) {
-        parse_option("--input", input,
-                     [&](std::string_view text) { set_input_by_name(board, text); });
+        parse_option("--input", input, [&](std::string_view text) {
+            const Assignment setting = parse_assignment(text, "NAME=VALUE");
+            set_input_by_name(board, setting.name, setting.value);
+        });
     }
     return names;
 }

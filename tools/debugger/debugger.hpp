@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tools/debugger/session.hpp"
-#include "tools/scenario/parser.hpp"
+#include "tools/scenario/statement_parser.hpp"
 
 namespace ledemu {
 

@@ -6,6 +6,7 @@
 
 #include "tools/debugger/breakpoints.hpp"
 #include "tools/scenario/runner.hpp"
+#include "tools/scenario/watch.hpp"
 
 namespace ledemu {
 

@@ -111,26 +111,20 @@ Action wait_command(CommandContext& context) {
 // An input of the chip in use, or `CHIP.INPUT`.
 InputId take_input(CommandContext& context) {
     std::string_view name = context.words.take("an input");
-    const std::size_t dot = name.find('.');
-    if (dot != std::string_view::npos && !context.info().find_input(name)) {
-        if (const std::optional<int> chip = find_placed_chip(context.board, name.substr(0, dot))) {
-            context.chip = *chip;
-            name.remove_prefix(dot + 1);
-        }
-    }
+    context.chip = take_chip_of_input(context.board, name).value_or(context.chip);
     return parse_input(name, context.info());
 }
 
 Action set_command(CommandContext& context) {
     const InputId input = take_input(context);
-    const std::string value = context.words.take_until("#", "a value");
+    const std::string value = context.words.take_rest("a value");
     return action::Set{{input, parse_stimulus(value, context.info().inputs[input])}};
 }
 
 Action pulse_command(CommandContext& context) {
     const InputId input = take_input(context);
-    const Stimulus stimulus =
-        parse_stimulus(context.words.take("low, high or a value"), context.info().inputs[input]);
+    const std::string value = context.words.take_until_last_quantity("low, high or a value");
+    const Stimulus stimulus = parse_stimulus(value, context.info().inputs[input]);
     return action::Pulse{{input, stimulus}, context.words.take_time()};
 }
 
@@ -142,6 +136,9 @@ Action ramp_command(CommandContext& context) {
         throw Error(fmt::format("{} is digital and cannot ramp; use `set`", info.names.front()));
     }
     const Stimulus target = parse_stimulus(context.words.take_until("over", "a value"), info);
+    if (info.kind == InputKind::led && target.value == open_led) {
+        throw Error("an open LED has no voltage to ramp to; use `set`");
+    }
     context.words.require("over");
     return action::Ramp{{input, target}, context.words.take_time()};
 }
@@ -281,6 +278,14 @@ const ScriptCommand* find_script_command(std::string_view name) {
         if (same_name(command.name, name)) return &command;
     }
     return nullptr;
+}
+
+const ScriptCommand& take_command(Words& words) {
+    const std::string_view name = words.take("a command");
+    if (const ScriptCommand* command = find_script_command(name)) return *command;
+    std::vector<std::string_view> known;
+    for (const ScriptCommand& command : script_commands()) known.push_back(command.name);
+    refuse_unknown("command", name, known);
 }
 
 }  // namespace ledemu

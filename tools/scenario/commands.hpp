@@ -28,4 +28,7 @@ std::span<const ScriptCommand> script_commands();
 /// In any letter case. Null if there is none.
 const ScriptCommand* find_script_command(std::string_view name);
 
+/// Takes the name of a command, and throws an Error if there is none such.
+const ScriptCommand& take_command(Words& words);
+
 }  // namespace ledemu

@@ -36,12 +36,34 @@ Relation take_relation(Words& words) {
     return Relation::equal;
 }
 
+struct SignalUnit {
+    std::string_view name_ending;
+    std::string_view unit;
+};
+
+constexpr auto signal_units = std::to_array<SignalUnit>({
+    {"_ma", "mA"},
+    {"_pct", "%"},
+    {"_v", "V"},
+    {"vdd", "V"},
+    {"temperature", "C"},
+});
+
+std::string_view without_unit(std::string_view text, const SignalInfo& signal) {
+    for (const auto& [name_ending, unit] : signal_units) {
+        if (!signal.name.ends_with(name_ending) || text.size() <= unit.size()) continue;
+        const std::string_view number = text.substr(0, text.size() - unit.size());
+        if (same_name(text.substr(number.size()), unit) && to_real(number)) return number;
+    }
+    return text;
+}
+
 std::int64_t parse_signal_number(std::string_view text, const SignalInfo& signal) {
     const std::string what = "value for " + signal.name;
     if (!signal.type.is_real()) {
         return parse_integer(text, what, 0, (std::int64_t{1} << signal.type.bits) - 1);
     }
-    const double number = parse_real(text, what);
+    const double number = parse_real(without_unit(text, signal), what);
     if (std::abs(number) > signal.type.to_number(std::numeric_limits<Value>::max() - 1)) {
         throw Error(fmt::format("{} never comes near {}", signal.name, quote(text)));
     }
@@ -129,26 +151,6 @@ Condition parse_condition(Words& words, const Board& board, int chip) {
 std::string format_signal_value(std::int64_t value, const SignalType& type) {
     if (value >= 0 && value < std::ssize(type.labels)) return std::string(type.labels[value]);
     return format_fixed(value, type.decimals);
-}
-
-Watch::Watch(Board& board, std::vector<SignalId> signals)
-    : board_(&board), signals_(std::move(signals)) {
-    board.add_listener(*this);
-}
-
-Watch::~Watch() {
-    try {
-        board_->remove_listener(*this);
-    } catch (const Error&) {  // NOLINT(bugprone-empty-catch)
-        // A trace could not be written. Its file reports that again when it is finished.
-    }
-}
-
-Time Watch::next_stop(Time limit) const {
-    for (const SignalId signal : signals_) {
-        limit = std::min(limit, board_->signals().next_edge(signal));
-    }
-    return board_->next_stop(limit);
 }
 
 }  // namespace ledemu

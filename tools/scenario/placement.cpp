@@ -53,6 +53,14 @@ void check_address(Board& board, int index, const Location& location) {
     }
 }
 
+std::vector<int> chips_with_input(const Board& board, std::string_view name) {
+    std::vector<int> chips;
+    for (int chip = 0; chip < board.chip_count(); ++chip) {
+        if (board.chip(chip).info().find_input(name)) chips.push_back(chip);
+    }
+    return chips;
+}
+
 }  // namespace
 
 const ChipInfo& chip_named(std::string_view name) {
@@ -93,6 +101,40 @@ std::optional<int> find_placed_chip(const Board& board, std::string_view name) {
         if (same_name(board.chip_name(chip), name)) return chip;
     }
     return std::nullopt;
+}
+
+int placed_chip_named(const Board& board, std::string_view name) {
+    if (const std::optional<int> chip = find_placed_chip(board, name)) return *chip;
+    std::vector<std::string_view> known(board.chip_count());
+    for (int chip = 0; chip < board.chip_count(); ++chip) known[chip] = board.chip_name(chip);
+    refuse_unknown("chip name", name, known);
+}
+
+// An input's own name may have a dot, as `R.vf` does.
+std::optional<int> take_chip_of_input(const Board& board, std::string_view& name) {
+    const std::size_t dot = name.find('.');
+    if (dot == std::string_view::npos || !chips_with_input(board, name).empty()) return {};
+    const std::string_view chip = name.substr(0, dot);
+    const std::string_view input = name.substr(dot + 1);
+    if (!find_placed_chip(board, chip) && chips_with_input(board, input).empty()) return {};
+    name = input;
+    return placed_chip_named(board, chip);
+}
+
+void set_input_by_name(Board& board, std::string_view name, std::string_view value) {
+    const std::optional<int> named = take_chip_of_input(board, name);
+    std::vector<int> chips = named ? std::vector{*named} : chips_with_input(board, name);
+    if (chips.empty()) chips.push_back(0);  // It will refuse the name, and suggest another.
+
+    std::vector<std::pair<int, InputSetting>> settings;
+    for (const int chip : chips) {
+        const ChipInfo& info = board.chip(chip).info();
+        const InputId input = parse_input(name, info);
+        settings.emplace_back(chip, InputSetting{input, parse_stimulus(value, info.inputs[input])});
+    }
+    for (const auto& [chip, setting] : settings) {
+        board.set_input(chip, setting.input, setting.stimulus);
+    }
 }
 
 void place_chip(Board& board, const ChipPlacement& chip) {

@@ -13,6 +13,16 @@ ChipPlacement parse_placement(Words& words, Board& board, ScriptFiles& files);
 
 std::optional<int> find_placed_chip(const Board& board, std::string_view name);
 
+/// The same, but throws an Error if there is none.
+int placed_chip_named(const Board& board, std::string_view name);
+
+/// If `name` is `CHIP.INPUT`, takes the chip's name off it and returns that chip.
+std::optional<int> take_chip_of_input(const Board& board, std::string_view& name);
+
+/// Sets `CHIP.INPUT`, or a bare input on every chip that has it. An Error leaves all as it was. The
+/// board must have a chip.
+void set_input_by_name(Board& board, std::string_view name, std::string_view value);
+
 /// Powers that chip now.
 void place_chip(Board& board, const ChipPlacement& chip);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/numbers.hpp"
+#include "tools/scenario/watch.hpp"
 
 namespace ledemu {
 

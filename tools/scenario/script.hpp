@@ -76,6 +76,7 @@ struct Expect {
 
 struct ExpectWarning {
     Warning warning;
+    bool ends_script = false;  ///< Only others like it follow.
 };
 
 struct Allow {

@@ -158,11 +158,15 @@ void Testbench::perform(const action::Set& set) {
 void Testbench::perform(const action::Ramp& ramp) {
     const InputInfo& input = chip().info().inputs[ramp.input];
     const Stimulus& present = chip().input(ramp.input);
+    if (input.kind == InputKind::led && present.value == open_led) {
+        fail(fmt::format("{} is open, and has no voltage to ramp from; `set` one first",
+                         input.names.front()));
+    }
     if (present.value != 0 && present.is_current != ramp.stimulus.is_current) {
-        throw Error(statement_->location,
-                    fmt::format("{} cannot ramp between a voltage and a current; `set` it first, "
-                                "in the unit of the ramp",
-                                input.names.front()));
+        fail(
+            fmt::format("{} cannot ramp between a voltage and a current; `set` it first, "
+                        "in the unit of the ramp",
+                        input.names.front()));
     }
     board_->ramp_input(statement_->chip, ramp.input, ramp.stimulus, ramp.duration);
 }
@@ -227,10 +231,11 @@ void Testbench::perform(const action::ExpectWarning& expect) {
     const auto matches = [&](const RaisedWarning& raised) {
         return raised.diagnostic.warning == expect.warning;
     };
+    if (expect.ends_script) board_->finish();
     if (std::erase_if(raised_, matches) > 0) return;
     fail(
         fmt::format("expected the warning {}, but no chip has given it; some come only once the "
-                    "bus has been quiet for 20 ms",
+                    "bus has been quiet for 20 ms, and some only as the script ends",
                     code_of(expect.warning)));
 }
 

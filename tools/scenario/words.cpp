@@ -64,18 +64,32 @@ std::string_view Words::take(std::string_view what) {
     return words_[next_++].text;
 }
 
-std::string Words::take_until(std::string_view keyword, std::string_view what) {
+std::string Words::take_up_to(std::size_t end, std::string_view what) {
     std::string text(take(what));
-    for (; !empty() && !next_is(keyword); ++next_) text += ' ' + words_[next_].text;
+    for (; next_ < end; ++next_) text += ' ' + words_[next_].text;
     return text;
 }
 
+bool Words::unit_follows(std::size_t index) const {
+    if (index + 1 >= words_.size() || !to_real(words_[index].text)) return false;
+    const std::string& unit = words_[index + 1].text;
+    return !unit.empty() && !is_digit(unit.front());
+}
+
+std::string Words::take_until(std::string_view keyword, std::string_view what) {
+    std::size_t end = next_ + 1;
+    while (end < words_.size() && !same_name(words_[end].text, keyword)) ++end;
+    return take_up_to(end, what);
+}
+
+std::string Words::take_until_last_quantity(std::string_view what) {
+    const std::size_t count = words_.size();
+    if (count - next_ <= 2) return std::string(take(what));
+    return take_up_to(count - (unit_follows(count - 2) ? 2 : 1), what);
+}
+
 std::string Words::take_quantity(std::string_view what) {
-    std::string text(take(what));
-    if (to_real(text) && !peek().empty() && !is_digit(peek().front())) {
-        text += ' ' + words_[next_++].text;
-    }
-    return text;
+    return take_up_to(next_ + (unit_follows(next_) ? 2 : 1), what);
 }
 
 Time Words::take_time() {

@@ -34,6 +34,12 @@ public:
     /// One or more words, up to `keyword` or the end of the line.
     std::string take_until(std::string_view keyword, std::string_view what);
 
+    /// One or more words, up to the end of the line.
+    std::string take_rest(std::string_view what) { return take_up_to(words_.size(), what); }
+
+    /// One or more words, up to the quantity that ends the line.
+    std::string take_until_last_quantity(std::string_view what);
+
     /// A number and its unit, with or without a space between them.
     std::string take_quantity(std::string_view what);
     Time take_time();
@@ -73,6 +79,10 @@ private:
     };
 
     void point_at_next();
+    std::string take_up_to(std::size_t end, std::string_view what);
+
+    /// Whether that word is a bare number, and the one after it can be its unit.
+    bool unit_follows(std::size_t index) const;
 
     std::string text_;
     std::vector<Token> words_;

@@ -61,6 +61,10 @@ TEST_F(Scenario, ExpectationsThatHoldPass) {
              "ramp vdd 4.6 over 1s\nwait 250ms\nexpect vdd 3.85\nwait 1s\nexpect vdd 4.6",
              "ramp vdd 4.6 over 1s\nwait 500ms\nset vdd 3\nwait 1s\nexpect vdd 3",
              "pulse temperature 80 1ms\nexpect temperature 25",
+             "pulse vdd 3300 mV 1 ms\npulse vdd 3 1 ms\npulse vdd 3 V 1ms\nexpect vdd 3.6",
+             "expect vdd 3.6V\nexpect temperature 25C\nexpect D1.duty_pct 0%",
+             "write D1_PWM 255\nwait 30ms\nexpect D1.current_ma 17.5mA +- 0.1mA",
+             "load engine1=f040c000\nwait 1s\nexpect warning waits-for-trigger",
              "write RESET 0xFF\nwait 1ms\nread MISC expect 0x40",
              "set vdd 0\nwrite 0 0 expect nack\nread 0 expect nack",
              "repeat 0\nexpect vdd 0\nend",
@@ -97,6 +101,9 @@ TEST_F(Scenario, ExpectationsThatDoNotHoldFail) {
         {"set vdd 0\nload blink.hex", "cannot load the program"},
         {"write RESET 0xFF 0", "a reset ends a transfer"},
         {"write 0 0x40 expect nack", "expected no acknowledge for ENABLE (0x00)"},
+        {"set D1 open\nramp D1 3 over 1s", "is open, and has no voltage to ramp from"},
+        {"load engine1=f040c000\nwait 1s\nexpect warning waits-for-trigger\nwait 1s",
+         "some only as the script ends"},
         {"spi read 0", "expected lp55231 to take an SPI transfer"},
         {"expect warning no-clock", "expected the warning no-clock"},
     };
@@ -124,6 +131,10 @@ TEST_F(Scenario, MistakesAreFoundBeforeAnythingRuns) {
         {"expect vdd > 3 +- 1", "a tolerance goes only with"},
         {"set vdd hot", "vdd cannot be 'hot'"},
         {"ramp EN 0 over 1s", "EN is digital"},
+        {"ramp D1 open over 1s", "3:9: error: an open LED has no voltage to ramp to"},
+        {"pulse TRIG low 5", "3:16: error: "},
+        {"expect vdd 3600mV", "'3600mV' is not a number"},
+        {"set right.vdd 3", "unknown chip name 'right'"},
         {"bus 1Hz", "the bus cannot run at 1 Hz"},
         {"allow no-clok", "did you mean 'no-clock'?"},
         {"use right", "unknown chip name 'right'"},
@@ -170,6 +181,14 @@ TEST_F(Scenario, APinTakesAWave) {
         run("chip lm8502\nset PWM 2kHz 25%\nwait until PWM 0\nprint PWM\n"
             "wait until PWM 1\nprint PWM");
     EXPECT_THAT(result.out, StartsWith("125 us: PWM = 0\n500 us: PWM = 1\n")) << result.err;
+}
+
+TEST_F(Scenario, APulseMayBeAWave) {
+    // Each of the two cycles is high for 200 us, and then the pin is high again as before.
+    const ProcessResult result =
+        run("chip lp5520\npulse PWMR 1kHz 20% 2ms\nwait 1ms", "--csv - --signals PWMR");
+    EXPECT_THAT(result.out, HasSubstr("\n0.0002,6,0\n0.001,32,1\n0.0012,39,0\n0.002,65,1\n0.003,"))
+        << result.err;
 }
 
 TEST_F(Scenario, SpiReachesAChipThatIsStrappedForIt) {

@@ -113,6 +113,25 @@ print(os.open('/dev/zero', os.O_RDONLY) == first, os.read(first, 1))
     EXPECT_EQ(result.out, "b'\\xaf\\xaf' b'\\xaf' True\nTrue b'\\x00'\n") << result.err;
 }
 
+TEST(Host, EachPartOfAVectorIsATransfer) {
+    const ProcessResult result = python(R"(
+fcntl.ioctl(bus.fd, 0x0703, 0x32)
+first, second = bytearray(1), bytearray(2)
+print(os.writev(bus.fd, [b'\x27\x05', b'\x26']), os.readv(bus.fd, [first, second]))
+print(list(first + second))
+)");
+    EXPECT_EQ(result.out, "3 3\n[175, 5, 175]\n") << result.err;
+}
+
+TEST(Host, ScriptsThatLookBeforeTheyOpenFindTheBus) {
+    const ProcessResult result = shell(
+        "d=/dev/i2c-$B; [ -r $d ] && env test -w $d && ls -l $d | cut -c1; stat -c %F $d; "
+        "find $d -type c");
+    EXPECT_EQ(result.out, "c\ncharacter special file\n/dev/i2c-987654\n");
+    EXPECT_THAT(result.err, Not(HasSubstr("No such file")));
+    EXPECT_EQ(python("print(os.path.lexists(path))").out, "True\n");
+}
+
 TEST(Host, ProcessesThatShareADescriptorGetTheirOwnReplies) {
     EXPECT_EQ(python(R"(
 bus.read_byte_data(0x32, 0)
@@ -197,6 +216,7 @@ TEST(Host, BadOptionsAreRefusedBeforeTheCommandRuns) {
         {{"--chip", "lp8501@0x33"}, "it has 0x32"},
         {{"--chip", "lp8501", "--chip", "lp5523"}, "two chips would have the address 0x32"},
         {{"--chip", "lp8501", "--input", "vdx=3"}, "vdd"},
+        {{"--chip", "lp8501", "--input", "left.vdd=3"}, "unknown chip name 'left'"},
         {{"--chip", "lp8501", "--run-on", "soon"}, "--run-on"},
     };
     for (const auto& [options, message] : cases) {
