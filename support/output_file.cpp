@@ -88,8 +88,7 @@ fs::path follow_links(fs::path path) {
 OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "<stdout>" : path) {
     if (path.empty()) throw Error("the name of an output file is empty");
     target_ = follow_links(path);
-    is_standard_output_ = path == "-" || target_ == "/proc/self/fd/1" || target_ == "/dev/fd/1";
-    if (is_standard_output_) {
+    if (path == "-" || target_ == "/proc/self/fd/1" || target_ == "/dev/fd/1") {
         file_ = Descriptor(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
         if (!file_.is_open()) fail("write");
         return;

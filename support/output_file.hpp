@@ -21,7 +21,6 @@ public:
 
     /// The name for messages: the path, or `<stdout>`.
     const std::string& name() const { return name_; }
-    bool is_standard_output() const { return is_standard_output_; }
 
     /// Writes out what is buffered. Nothing may be written afterwards.
     void finish();
@@ -40,7 +39,6 @@ private:
     std::string target_;
     std::string temporary_;  ///< Empty when there is none.
     Descriptor file_;
-    bool is_standard_output_ = false;
     bool broken_ = false;
 };
 
