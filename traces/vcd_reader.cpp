@@ -89,7 +89,7 @@ std::string_view VcdReader::next_word() {
 std::vector<std::string> VcdReader::read_section(bool keep_words) {
     constexpr std::size_t most_words = 8;
     std::vector<std::string> words;
-    for (std::string_view word = next_word(); word != "$end"; word = next_word()) {
+    for (std::string_view word = next_word(); !same_name(word, "$end"); word = next_word()) {
         if (word.empty()) fail("the trace is cut off before an '$end'");
         if (words.size() == most_words) fail("an '$end' is missing before " + quote(word));
         if (keep_words) words.emplace_back(word);
@@ -99,7 +99,7 @@ std::vector<std::string> VcdReader::read_section(bool keep_words) {
 
 void VcdReader::read_header() {
     for (std::string keyword; keyword != "$enddefinitions";) {
-        keyword = next_word();
+        keyword = lower_case(next_word());
         if (keyword.empty()) fail("the trace is cut off before '$enddefinitions'");
         if (!keyword.starts_with('$')) fail(quote(keyword) + " does not belong in a VCD's header");
         const bool declares = keyword == "$timescale" || keyword == "$scope" || keyword == "$var" ||
@@ -122,8 +122,8 @@ void VcdReader::read_declaration(std::string_view keyword, const std::vector<std
         }
     } else if (keyword == "$scope" && words.size() == 2) {
         if (prefix.size() > longest_name) fail("the scopes are nested too deeply");
-        scopes_.push_back(scopes_.empty() && words[1] == vcd_top_scope ? ""
-                                                                       : prefix + words[1] + '.');
+        scopes_.push_back(
+            scopes_.empty() && same_name(words[1], vcd_top_scope) ? "" : prefix + words[1] + '.');
     } else if (keyword == "$upscope" && !scopes_.empty()) {
         scopes_.pop_back();
     } else if (keyword == "$var" && (words.size() == 4 || words.size() == 5)) {
@@ -143,9 +143,9 @@ Time VcdReader::read_record() {
         if (word[0] == '#') return to_time(word);
         if (word[0] != '$') {
             read_change(word);
-        } else if (word == "$comment") {
+        } else if (same_name(word, "$comment")) {
             read_section(false);
-        } else if (!word.starts_with("$dump") && word != "$end") {
+        } else if (!same_name(word.substr(0, 5), "$dump") && !same_name(word, "$end")) {
             fail(quote(word) + " does not belong among a VCD's values");
         }
     }

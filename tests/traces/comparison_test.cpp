@@ -91,6 +91,12 @@ TEST(Comparison, ReadsVcdAsOtherToolsWriteIt) {
         "equal");
 }
 
+TEST(Comparison, ReadsAVcdInCapitals) {
+    std::string capitals = edited(golden_vcd, "#1000", "$comment late $end #1000");
+    for (char& c : capitals) c = static_cast<char>(std::toupper(c));
+    EXPECT_EQ(verdict(golden_vcd, capitals), "equal");
+}
+
 TEST(Comparison, NamesWhatIsWrongWithAVcd) {
     const VerdictCases cases = {
         {edited(golden_vcd, "1 ns", "30 us"), "b:1: error: the timescale '30us'"},
