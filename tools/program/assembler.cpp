@@ -12,6 +12,7 @@
 #include "tools/program/assembly/encoder.hpp"
 #include "tools/program/assembly/fault_report.hpp"
 #include "tools/program/assembly/mnemonics.hpp"
+#include "tools/program/lexing.hpp"
 #include "tools/program/linux_strings.hpp"
 
 namespace ledemu {
@@ -35,7 +36,7 @@ public:
         LineReader reader(program_.name, source);
         while (const std::optional<std::string_view> text = reader.next()) {
             if (faults_.full()) break;
-            if (trim(text->substr(0, text->find_first_of(";#"))).empty()) continue;
+            if (trim(without_comment(*text)).empty()) continue;
             Line& line = lines_.emplace_back();
             line.source = {static_cast<int>(reader.line_number()), std::string(*text)};
             line.statement = parse_statement(line.source.text);

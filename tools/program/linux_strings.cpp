@@ -6,7 +6,7 @@
 
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "tools/program/formats/ti_hex.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {

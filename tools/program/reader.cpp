@@ -58,6 +58,19 @@ Program parse_as(ProgramFormat format, std::string_view content, const std::stri
     throw Error({name}, "ledemu does not read listings; give the source or the .hex");
 }
 
+Program parse_content(std::string_view content, const std::string& name, const ChipInfo& chip,
+                      const ReadOptions& options) {
+    try {
+        return parse_as(format_to_read(content, name, options), content, name, chip, options);
+    } catch (const Error& error) {
+        if (options.format || !could_be_raw_binary(content) || is_raw_binary(content)) throw;
+        throw Error(
+            error.location(),
+            error.message() +
+                "\nnote: the file was taken for text; if it is raw binary, give --format raw");
+    }
+}
+
 }  // namespace
 
 Program parse_program(std::string_view content, const std::string& name, const ChipInfo& chip,
@@ -67,8 +80,7 @@ Program parse_program(std::string_view content, const std::string& name, const C
     if (content.size() > program_size_limit) {
         throw Error({name}, "a program may have at most " + format_size(program_size_limit));
     }
-    Program program =
-        parse_as(format_to_read(content, name, options), content, name, chip, options);
+    Program program = parse_content(content, name, chip, options);
     if (options.starts) program.starts = *options.starts;
     fit_to_chip(program, chip);
     return program;

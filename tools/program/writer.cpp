@@ -8,6 +8,7 @@
 #include "tools/program/formats/linux_file.hpp"
 #include "tools/program/formats/listing.hpp"
 #include "tools/program/formats/raw_binary.hpp"
+#include "tools/program/formats/source_writer.hpp"
 #include "tools/program/formats/ti_bits.hpp"
 #include "tools/program/formats/ti_hex.hpp"
 

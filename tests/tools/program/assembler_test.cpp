@@ -42,6 +42,8 @@ TEST(Assembler, EncodesEachInstructionAsItsDatasheetDoes) {
         {"lp55231", "ramp 0.25, 0", 0x6000},
         {"lp55231", "ramp 1s,+128", 0x2080},
         {"lp55231", "ramp 0, -1", 0x0301},
+        {"lp55231", "ramp 0, \u22121", 0x0301},
+        {"lp55231", "ramp 0, \u20131", 0x0301},
         {"lp55231", "ramp rb, PRE = 1, - rc", 0x8436},
         {"lp55231", "mux_ld_start 95", 0x9E5F},
         {"lp55231", "load_start 1", 0x9E01},

@@ -59,6 +59,12 @@ TEST(ProgramFormats, TheContentTellsEachHoweverItWasSaved) {
              "0x9D, 0x01,\n0x40, 0xFF,\n",
              "1001110100000001\n0100000011111111\n",
              ":020000040000FA\n:040000009D0140FF1F\n:00000001FF\n",
+             "1001 1101 0000 0001\n01000000 11111111\n",
+             "// 00 00\n9D 01 // mux_sel 1\n40 FF\n",
+             "mux_sel 1 // D1\nset_pwm 255\n",
+             "\"9D0140FF\"\n",
+             "engine1_load='9D0140FF'\n",
+             "uint8_t p[]{157, 1, 64, 255};\n",
              "9D0140FF\n",
              "9D01 40FF\n",
              "engine1_load = 9D0140FF\n",
@@ -95,6 +101,14 @@ TEST(ProgramFormats, NameThePlaceAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"0100000000000001", "--format bits or --format linux"},
         {"0100000000000001\n01000000", "p:2: error: expected a word as 16 binary digits"},
+        {"10011101\n00000001\n", "--format bits or --format linux"},
+        {"000000 9d 01 40 ff\n000004\n", "a hex dump"},
+        {"00000000: 9d01 40ff  ..@.\n", "a hex dump"},
+        {" 001 00 9D01  mux_sel 1\n", "does not read listings"},
+        {written("int", ProgramFormat::listing), "does not read listings"},
+        {"\x40\xFF\x7E\x20", "if it is raw binary, give --format raw"},
+        {"dw 000000101", "p:1:4: error: '000000101' looks binary"},
+        {"  '9d8040fg'", "p:1:11: error: expected hex digits"},
         {"int ; stray \0\n"s, "p:1: error: this is not a text file: it holds a zero byte"},
         {"Dear\nsir\nor\nmadam\n", "not a program in any format"},
         {":040000009D0140FF20\n:00000001FF", "p:1: error: the checksum is 20"},
@@ -132,6 +146,14 @@ TEST(CArrayFormat, TheTypeOrElseTheDigitsTellWordsFromBytes) {
     EXPECT_THAT(read_text(file, {.selection = "a"}).words, ElementsAre(1, 2));
     EXPECT_THAT(read_text(file, {.selection = "b"}).words, ElementsAre(1, 2));
     EXPECT_THAT(read_text(file, {.selection = "c"}).words, ElementsAre(0x0102));
+}
+
+TEST(CArrayFormat, IsReadAsACompilerReadsIt) {
+    EXPECT_THAT(read_text("u16 a[] = {1}, b[] = {2, 3};", {.selection = "b"}).words,
+                ElementsAre(2, 3));
+    EXPECT_THAT(read_text("u16 a[] = {1, // \\\n2,\n3}; // \\").words, ElementsAre(1, 3));
+    EXPECT_EQ(read_text("#define A_ENGINE2_START (1U)\nu16 a[] = {1, 2};").starts,
+              (StartAddresses{std::nullopt, 1}));
 }
 
 TEST(LinuxFile, TakesItsLedsFromTheUser) {

@@ -23,9 +23,13 @@ std::optional<std::uint8_t> variable_named(std::string_view text) {
 
 // Returns the instruction's sign bit and leaves the magnitude in `text`.
 std::uint8_t take_sign_bit(std::string_view& text) {
-    const bool down = text.starts_with('-');
-    if (down || text.starts_with('+')) text = trim(text.substr(1));
-    return down ? 1 : 0;
+    // Text pasted from a datasheet has a minus sign or a dash for the hyphen.
+    for (const std::string_view sign : {"+", "-", "\u2212", "\u2013"}) {
+        if (!text.starts_with(sign)) continue;
+        text = trim(text.substr(sign.size()));
+        return sign == "+" ? 0 : 1;
+    }
+    return 0;
 }
 
 // Nothing unless the operand has the form `pre=N`.

@@ -7,6 +7,7 @@
 #include "support/error.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -32,7 +33,7 @@ std::vector<std::string_view> SourceStatement::operands() const {
 
 SourceStatement parse_statement(std::string_view line) {
     SourceStatement statement;
-    std::string_view rest = trim(line.substr(0, line.find_first_of(";#")));
+    std::string_view rest = trim(without_comment(line));
     while (true) {
         const std::string_view word = rest.substr(0, rest.find_first_of(":, \t\v\f"));
         rest = trim(rest.substr(word.size()));
@@ -58,6 +59,11 @@ int number_operand(std::string_view text, std::string_view what, int min, int ma
         throw SourceFault(
             text, fmt::format("expected {}, a whole number from {} to {}, but found {}", what, min,
                               max, text.empty() ? "nothing" : quote(text)));
+    }
+    if (*number > 1 && text.size() >= 8 && text.find_first_not_of("01") == std::string_view::npos) {
+        throw SourceFault(text, fmt::format("{} looks binary, but would be read as decimal; end it "
+                                            "with b, or drop the zeros in front",
+                                            quote(text)));
     }
     if (*number < min || *number > max) {
         throw SourceFault(text,

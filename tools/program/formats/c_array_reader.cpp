@@ -72,9 +72,14 @@ std::vector<CArray> find_arrays(const CTokens& file) {
     const TokenSpan tokens = file.code();
     std::vector<CArray> arrays;
     std::size_t declaration = 0;
+    ElementSize latest_size = ElementSize::unknown;
     for (std::size_t at = 0; at < tokens.size(); ++at) {
         if (tokens[at] == "{" && opens_array(tokens, at)) {
             CArray array = declared_by(tokens.subspan(declaration, at - declaration));
+            // In `uint16_t a[] = {1}, b[] = {2}` the type is that of both.
+            if (tokens[declaration] == "," && tokens[declaration + 1] != ".")
+                array.element_size = latest_size;
+            latest_size = array.element_size;
             const std::size_t end = closing_brace(file, at);
             array.body = tokens.subspan(at + 1, end - at - 1);
             if (std::any_of(array.body.begin(), array.body.end(), is_c_number)) {
@@ -177,9 +182,13 @@ StartAddresses starts_of(const CArray& array, const CTokens& file) {
         const std::string macro = fmt::format("{}_ENGINE{}_START", array.name, engine + 1);
         for (const CTokens::Tokens& line : file.directives()) {
             if (line.size() < 3 || line[0] != "define" || !same_name(line[1], macro)) continue;
-            const std::optional<CNumber> number = to_c_number(line[2]);
-            if (!number) refuse_element(file, line[2], "a start address");
-            if (line.size() > 3) refuse_element(file, line[3], "the end of the line");
+            TokenSpan value = TokenSpan(line).subspan(2);
+            if (value.size() > 2 && value.front() == "(" && value.back() == ")") {
+                value = value.subspan(1, value.size() - 2);
+            }
+            const std::optional<CNumber> number = to_c_number(value[0]);
+            if (!number) refuse_element(file, value[0], "a start address");
+            if (value.size() > 1) refuse_element(file, value[1], "the end of the line");
             starts[engine] = number->value;
         }
     }

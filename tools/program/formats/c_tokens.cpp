@@ -22,6 +22,13 @@ std::size_t literal_size(std::string_view rest) {
     return size;
 }
 
+// As for a compiler, a backslash at the end of the line carries the comment on.
+std::size_t line_comment_size(std::string_view rest) {
+    std::size_t end = rest.find('\n');
+    while (end + 1 < rest.size() && rest[end - 1] == '\\') end = rest.find('\n', end + 1);
+    return end;
+}
+
 // A number may have a point, or apostrophes between its digits.
 std::size_t word_size(std::string_view rest) {
     const bool number = is_digit(rest.front());
@@ -55,7 +62,7 @@ CTokens::CTokens(std::string_view content, std::string name) : name_(std::move(n
 }
 
 std::size_t CTokens::token_size(std::string_view rest) const {
-    if (rest.starts_with("//")) return rest.find('\n');
+    if (rest.starts_with("//")) return line_comment_size(rest);
     if (rest.starts_with("/*")) {
         const std::size_t end = rest.find("*/", 2);
         if (end == std::string_view::npos)

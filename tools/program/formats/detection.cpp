@@ -7,6 +7,7 @@
 #include "tools/program/assembly/mnemonics.hpp"
 #include "tools/program/assembly/statement.hpp"
 #include "tools/program/formats/raw_binary.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -16,7 +17,6 @@ struct Skeleton {
     std::string first_line;  ///< In lower case.
     int lines = 0;
     std::string squeezed;  ///< All of them, in lower case and without white space.
-    bool all_binary_words = true;
     bool has_start_addresses = false;
     bool has_statement = false;
 
@@ -52,9 +52,6 @@ Skeleton skeleton_of(std::string_view content, const std::string& name) {
         if (skeleton.lines++ == 0) skeleton.first_line = code;
         std::remove_copy_if(code.begin(), code.end(), std::back_inserter(skeleton.squeezed),
                             is_space);
-        // A line of another length is still meant for a word, and its reader will say so.
-        skeleton.all_binary_words &= code.find_first_not_of("01") == std::string::npos &&
-                                     (skeleton.lines > 1 || code.size() == 16);
         skeleton.has_start_addresses |= code.starts_with('@');
         skeleton.has_statement = skeleton.has_statement || is_statement(code);
     }
@@ -65,16 +62,31 @@ bool is_hex_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789abcdef") == std::string_view::npos;
 }
 
-ProgramFormat format_of_digits(const Skeleton& skeleton, std::string_view first_word,
-                               const std::string& name) {
-    if (skeleton.all_binary_words) {
-        if (skeleton.lines > 1) return ProgramFormat::ti_bits;
+// What od, xxd and hexdump print: the address 0, and then narrower groups of digits.
+bool begins_with_address(std::span<const std::string_view> words) {
+    return words.size() > 1 && words[0].size() >= 4 && words[1].size() < words[0].size() &&
+           words[0].find_first_not_of("0:") == std::string_view::npos;
+}
+
+ProgramFormat format_of_digits(const Skeleton& skeleton, const std::string& name) {
+    const std::vector<std::string_view> words = split_words(skeleton.first_line);
+    if (words.front() == "001") return ProgramFormat::listing;  // LASM numbers its lines.
+    if (words.front().size() < 4 || skeleton.has_start_addresses) return ProgramFormat::ti_hex;
+
+    const std::string& digits = skeleton.squeezed;
+    if (digits.size() >= 16 && digits.find_first_not_of("01") == std::string::npos) {
+        // A later line of another length is still meant for a word, and its reader will say so.
+        if (skeleton.lines > 1 && join(words, "").size() == 16) return ProgramFormat::ti_bits;
         throw Error({name},
-                    "these 16 digits could be one word in binary or four in hex; choose with "
+                    "these digits could be binary, with 16 to a line, or hex; choose with "
                     "--format bits or --format linux");
     }
-    const bool in_pairs = first_word.size() < 4 || skeleton.has_start_addresses;
-    return in_pairs ? ProgramFormat::ti_hex : ProgramFormat::linux_strings;
+    if (begins_with_address(words)) {
+        throw Error({name},
+                    "this looks like a hex dump with an address on each line; give the bytes "
+                    "alone, or --format linux if the zeros in front are part of the program");
+    }
+    return ProgramFormat::linux_strings;
 }
 
 }  // namespace
@@ -85,7 +97,9 @@ ProgramFormat detect_format(std::string_view content, const std::string& name) {
     const std::string_view line = skeleton.first_line;
     const bool has_equals = line.find('=') != std::string_view::npos;
 
-    if (skeleton.contains("={") || skeleton.contains("{0x") || line.starts_with('{')) {
+    if (skeleton.contains("addrwordtickstimeline")) return ProgramFormat::listing;
+    if (skeleton.contains("={") || skeleton.contains("]{") || skeleton.contains("{0x") ||
+        line.starts_with('{')) {
         return ProgramFormat::c_array;
     }
     if (line.starts_with("0x")) return ProgramFormat::he2;
@@ -99,8 +113,9 @@ ProgramFormat detect_format(std::string_view content, const std::string& name) {
     if (is_statement(line) || (has_label && skeleton.has_statement)) return ProgramFormat::source;
     if (has_equals && word.starts_with("pattern")) return ProgramFormat::mce;
     if (has_equals && word.starts_with("engine")) return ProgramFormat::linux_strings;
+    if (unquoted(line) != line) return ProgramFormat::linux_strings;
     if (is_hex_digits(word) || (!word.empty() && is_digit(word.front()))) {
-        return format_of_digits(skeleton, word, name);
+        return format_of_digits(skeleton, name);
     }
 
     // A few lines may all be slips, which the assembler explains best.

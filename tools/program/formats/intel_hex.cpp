@@ -6,7 +6,7 @@
 
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
-#include "tools/program/formats/ti_hex.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -40,7 +40,7 @@ public:
 
     Program parse() {
         while (const std::optional<std::string_view> line = lines_.next()) {
-            const std::string_view text = trim(line->substr(0, line->find_first_of(";#")));
+            const std::string_view text = trim(without_comment(*line));
             if (text.empty()) continue;
             if (ended_) fail("a record after the end-of-file record");
             obey(checked_record(text));

@@ -4,6 +4,7 @@
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
 #include "tools/program/formats/linux_file.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -28,7 +29,7 @@ void read_named_string(std::string_view text, LinuxStrings& strings, const LineR
                                                   quote(text)));
     }
     if (*slot) throw Error(lines.location(), fmt::format("{} is given twice", quote(key)));
-    *slot = trim(text.substr(equals + 1));
+    *slot = unquoted(trim(text.substr(equals + 1)));
     place_linux_strings(strings, chip, lines.location());  // So that a mistake gets this line.
 }
 
@@ -52,16 +53,16 @@ Program parse_linux_file(std::string_view content, const std::string& name, cons
     std::string digits;
     bool is_named = false;
     while (const std::optional<std::string_view> line = lines.next()) {
-        const std::string_view code = line->substr(0, line->find_first_of(";#"));
-        if (trim(code).empty()) continue;
+        const std::string_view code = unquoted(trim(without_comment(*line)));
+        if (code.empty()) continue;
         is_named |= digits.empty() && code.find('=') != std::string_view::npos;
         if (is_named) {
-            read_named_string(trim(code), strings, lines, chip);
+            read_named_string(code, strings, lines, chip);
             continue;
         }
         const std::size_t stray = code.find_first_not_of("0123456789ABCDEFabcdef \t");
         if (stray != std::string_view::npos) {
-            throw Error(lines.location(static_cast<std::int64_t>(stray) + 1),
+            throw Error(lines.location(&code[stray] - line->data() + 1),
                         fmt::format("expected hex digits, such as 9d8040ff, but found {}",
                                     quote(code.substr(stray))));
         }

@@ -9,6 +9,7 @@
 #include "support/text.hpp"
 #include "tools/program/formats/choice.hpp"
 #include "tools/program/formats/linux_file.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -45,11 +46,6 @@ struct MceEntry {
 
 std::string_view without_prefix(std::string_view text, std::string_view prefix) {
     return same_name(text.substr(0, prefix.size()), prefix) ? text.substr(prefix.size()) : text;
-}
-
-std::string_view unquoted(std::string_view value) {
-    const bool quoted = value.size() >= 2 && value.starts_with('"') && value.ends_with('"');
-    return quoted ? value.substr(1, value.size() - 2) : value;
 }
 
 // Patterns copied out without their section's header are taken to be for the chip at hand.

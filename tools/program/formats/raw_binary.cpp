@@ -64,6 +64,11 @@ bool is_raw_binary(std::string_view content) {
     return foreign_bytes(code) * 4 > code.size();
 }
 
+bool could_be_raw_binary(std::string_view content) {
+    return content.size() % 2 == 0 && std::ssize(content) <= std::ptrdiff_t{2} * max_memory_words &&
+           content.find_first_of("\r\n") == std::string_view::npos && foreign_bytes(content) > 0;
+}
+
 Program parse_raw_binary(std::string_view content, const std::string& name) {
     const std::vector<Byte> bytes(content.begin(), content.end());
     return {.name = name, .words = words_from_bytes(bytes, name)};

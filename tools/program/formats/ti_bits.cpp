@@ -4,6 +4,7 @@
 
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 
@@ -11,7 +12,8 @@ Program parse_ti_bits(std::string_view content, const std::string& name) {
     Program program{name};
     LineReader lines(name, content);
     while (const std::optional<std::string_view> line = lines.next()) {
-        const std::string_view digits = trim(line->substr(0, line->find_first_of(";#")));
+        std::string digits(without_comment(*line));
+        std::erase_if(digits, is_space);
         if (digits.empty()) continue;
         if (digits.size() != 16 || digits.find_first_not_of("01") != std::string_view::npos) {
             throw Error(lines.location(),

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
+#include "tools/program/lexing.hpp"
 
 namespace ledemu {
 namespace {
@@ -16,7 +15,7 @@ public:
 
     Program parse() {
         while (const std::optional<std::string_view> line = lines_.next()) {
-            line_ = line->substr(0, line->find_first_of(";#"));
+            line_ = without_comment(*line);
             const std::string_view text = trim(line_);
             if (text.starts_with('@')) {
                 read_start_address(text.substr(1));
@@ -96,15 +95,6 @@ std::string format_ti_hex(const Program& program, const InstructionSet& set) {
         text += fmt::format("@ {:02X} program{}{}", *program.starts[engine], engine + 1, line_end);
     }
     return text;
-}
-
-std::optional<Byte> hex_pair(std::string_view digits) {
-    Byte value = 0;
-    const char* const end = digits.data() + digits.size();
-    if (digits.size() != 2 || std::from_chars(digits.data(), end, value, 16).ptr != end) {
-        return std::nullopt;
-    }
-    return value;
 }
 
 }  // namespace ledemu

@@ -11,7 +11,4 @@ Program parse_ti_hex(std::string_view content, const std::string& name);
 /// All of memory, in the layout of the assembler for that family of chips.
 std::string format_ti_hex(const Program& program, const InstructionSet& set);
 
-/// Nothing unless `digits` is exactly two hex digits.
-std::optional<Byte> hex_pair(std::string_view digits);
-
 }  // namespace ledemu

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "emulator/registers.hpp"
+
+/// The small parts that the text formats of programs have in common.
+namespace ledemu {
+
+/// `line` up to its first `;`, `#` or `//`.
+std::string_view without_comment(std::string_view line);
+
+/// `text` without the single or double quotes around it, if it has them.
+std::string_view unquoted(std::string_view text);
+
+/// Nothing unless `digits` is exactly two hex digits.
+std::optional<Byte> hex_pair(std::string_view digits);
+
+}  // namespace ledemu
