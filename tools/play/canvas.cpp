@@ -6,6 +6,7 @@
 
 #include "support/error.hpp"
 #include "support/unicode.hpp"
+#include "traces/pictures/markup.hpp"
 
 namespace ledemu {
 namespace {
@@ -54,11 +55,16 @@ int Canvas::write(int column, int row, std::string_view text, Colour colour) {
     const std::string safe = printable(text);
     std::string_view rest = safe;
     while (const std::optional<CodePoint> point = decode_utf8(rest)) {
-        const bool can_show = abilities_.unicode || point->size == 1;
-        if (Cell* const cell = cell_at(column++, row)) {
-            *cell = {can_show ? std::string(rest.substr(0, point->size)) : "?", colour};
-        }
+        const std::string character(rest.substr(0, point->size));
         rest.remove_prefix(point->size);
+        const int width = character_width(point->code);
+        const bool can_show =
+            (abilities_.unicode || point->size == 1) && column + width <= columns();
+        if (Cell* const cell = cell_at(width == 0 ? column - 1 : column, row)) {
+            if (width > 0) *cell = {can_show ? character : "?", colour};
+            if (width == 0 && can_show) cell->character += character;
+        }
+        column += width;
     }
     return column;
 }
@@ -90,13 +96,14 @@ std::vector<std::string> Canvas::encode() const {
         std::string& line = lines[row];
         std::optional<Colour> ink;
         std::optional<Colour> paper;
-        for (int column = 0; column < columns(); ++column) {
+        for (int column = 0; column < columns();) {
             const Cell cell = as_character(cells_[row * columns() + column]);
             if (paper != cell.lower) line += colour_code(background, *(paper = cell.lower));
             if (ink != cell.upper && cell.character != " ") {
                 line += colour_code(foreground, *(ink = cell.upper));
             }
             line += cell.character;
+            column += std::max(1, text_width(cell.character));
         }
     }
     return lines;

@@ -158,8 +158,9 @@ private:
             if (listing.lines.empty()) continue;
             const int address = listing.start_addresses[index] + board_.read(signals.pc);
             view.instruction = fmt::format("{:02X}  ", address);
-            if (address < std::ssize(listing.lines))
+            if (address < std::ssize(listing.lines)) {
                 view.instruction += listing.lines[address].text;
+            }
         }
     }
 
@@ -187,8 +188,9 @@ private:
         if (Terminal::needs_redrawing()) shown_.clear();
         shown_.resize(rows.size());
         for (std::size_t row = 0; row < rows.size(); ++row) {
-            if (rows[row] != shown_[row])
+            if (rows[row] != shown_[row]) {
                 output_.write(fmt::format("\x1B[{}H{}", row + 1, rows[row]));
+            }
         }
         output_.flush();
         shown_ = std::move(rows);

@@ -30,7 +30,7 @@ LampGrid fit_lamps(const Scene& scene, int columns, int rows) {
     const auto count = static_cast<int>(scene.lamps.size());
     int narrowest = 8;
     for (const Scene::LampView& lamp : scene.lamps) {
-        narrowest = std::max(narrowest, std::min(count_characters(lamp.name), largest) + 1);
+        narrowest = std::max(narrowest, std::min(text_width(lamp.name), largest) + 1);
     }
     const auto grid_of = [&](int size) {
         const int pitch = std::max(size, narrowest);
@@ -71,7 +71,7 @@ void draw_lamp(Canvas& canvas, int left, int top, int size, Colour light) {
 void write_centred(Canvas& canvas, int left, int width, int row, std::string_view text,
                    Colour colour) {
     const std::string shown = shorten(text, width - 1, "~");
-    canvas.write(left + (width - count_characters(shown)) / 2, row, shown, colour);
+    canvas.write(left + (width - text_width(shown)) / 2, row, shown, colour);
 }
 
 void draw_lamps(const Scene& scene, Canvas& canvas, const LampGrid& grid, int first_row) {
@@ -94,7 +94,7 @@ int draw_trails(const Scene& scene, Canvas& canvas, int first_row, int most_rows
     int row = first_row;
     int left = 0;
     for (const Scene::LampView& lamp : scene.lamps) {
-        left = std::max(left, indent + count_characters(shorten(lamp.name, 20, "~")) + 2);
+        left = std::max(left, indent + text_width(shorten(lamp.name, 20, "~")) + 2);
     }
     for (const Scene::LampView& lamp : scene.lamps) {
         if (!all_fit && (!lamp.has_lit || row - first_row >= most_rows)) continue;
@@ -113,7 +113,7 @@ int draw_trails(const Scene& scene, Canvas& canvas, int first_row, int most_rows
 void draw_engines(const Scene& scene, Canvas& canvas, int row, int end_row) {
     int name_width = 0;
     for (const Scene::EngineView& engine : scene.engines) {
-        name_width = std::max(name_width, count_characters(engine.name));
+        name_width = std::max(name_width, text_width(engine.name));
     }
     for (const Scene::EngineView& engine : scene.engines) {
         if (row >= end_row) return;
@@ -124,8 +124,8 @@ void draw_engines(const Scene& scene, Canvas& canvas, int row, int end_row) {
 }
 
 void draw_top_line(const Scene& scene, Canvas& canvas) {
-    const int status = canvas.columns() - indent - count_characters(scene.status);
-    const int clock = status - 2 - count_characters(scene.clock);
+    const int status = canvas.columns() - indent - text_width(scene.status);
+    const int clock = status - 2 - text_width(scene.clock);
     const int room = clock - 2 - indent;
     const int after = canvas.write(indent, 0, shorten(scene.title, room, "~"), palette::text) + 2;
     canvas.write(after, 0, shorten(scene.chips, clock - 2 - after, "~"), palette::faint_text);

@@ -5,6 +5,7 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -20,9 +21,16 @@ namespace {
 constexpr std::string_view entering = "\x1B[?1049h\x1B[?25l\x1B[?7l";
 constexpr std::string_view leaving = "\x1B[0m\x1B[?7h\x1B[?25h\x1B[?1049l";
 
-constexpr std::array watched_signals = {SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGABRT, SIGBUS,
-                                        SIGFPE,  SIGUSR1, SIGSEGV, SIGUSR2, SIGALRM, SIGTERM,
-                                        SIGXCPU, SIGTSTP, SIGCONT, SIGWINCH};
+/// All others are watched. These cannot be caught, end nothing, or must stop a background job
+/// without more ado.
+constexpr std::array unwatched_signals = {SIGKILL, SIGSTOP, SIGCHLD, SIGURG, SIGTTIN, SIGTTOU};
+
+template <typename Visitor>
+void for_each_watched_signal(Visitor visit) {
+    for (int signal = 1; signal < NSIG; ++signal) {
+        if (std::ranges::count(unwatched_signals, signal) == 0) visit(signal);
+    }
+}
 
 /// What the signal handlers share with the rest.
 struct Takeover {
@@ -134,10 +142,10 @@ Terminal::Terminal() : keyboard_(open_keyboard()), has_keyboard_(keyboard_.is_op
     struct sigaction ours {};
     ours.sa_handler = on_terminal_signal;
     ours.sa_flags = SA_RESTART;
-    for (const int signal : watched_signals) {
+    for_each_watched_signal([&](int signal) {
         ::sigaction(signal, nullptr, &state.usual_actions[signal]);
         if (state.usual_actions[signal].sa_handler != SIG_IGN) ::sigaction(signal, &ours, nullptr);
-    }
+    });
     take_terminal();
 }
 
@@ -147,9 +155,8 @@ Terminal::~Terminal() {
     sigfillset(&all);
     ::sigprocmask(SIG_BLOCK, &all, &previous);
     give_terminal_back();
-    for (const int signal : watched_signals) {
-        ::sigaction(signal, &takeover().usual_actions[signal], nullptr);
-    }
+    for_each_watched_signal(
+        [&](int signal) { ::sigaction(signal, &takeover().usual_actions[signal], nullptr); });
     ::sigprocmask(SIG_SETMASK, &previous, nullptr);
 }
 

@@ -25,8 +25,6 @@ public:
     struct Size {
         int columns;
         int rows;
-
-        bool operator==(const Size&) const = default;
     };
 
     /// Whether standard output is a terminal that can be drawn on.

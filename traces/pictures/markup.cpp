@@ -2,16 +2,34 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <array>
 
 #include "support/error.hpp"
+#include "support/unicode.hpp"
 
 namespace ledemu {
 namespace {
 
-bool starts_character(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;
-}
+struct CharacterRange {
+    char32_t first;
+    char32_t last;
+    int width;
+};
+
+// The large blocks only. `wcwidth` knows more, but depends on the locale. The first match counts.
+constexpr auto unusual_widths = std::to_array<CharacterRange>({
+    {0x0300, 0x036F, 0},
+    {0x1100, 0x115F, 2},
+    {0x200B, 0x200F, 0},
+    {0x3099, 0x309A, 0},
+    {0x2E80, 0xA4CF, 2},
+    {0xAC00, 0xD7A3, 2},
+    {0xF900, 0xFAFF, 2},
+    {0xFE00, 0xFE0F, 0},
+    {0xFF01, 0xFF60, 2},
+    {0x1F300, 0x1FAFF, 2},
+    {0x20000, 0x3FFFF, 2},
+});
 
 }  // namespace
 
@@ -43,19 +61,33 @@ std::string json_text(std::string_view text) {
     return result + '"';
 }
 
-int count_characters(std::string_view text) {
-    return static_cast<int>(std::count_if(text.begin(), text.end(), starts_character));
+int character_width(char32_t code) {
+    for (const CharacterRange& range : unusual_widths) {
+        if (code >= range.first && code <= range.last) return range.width;
+    }
+    return 1;
+}
+
+int text_width(std::string_view text) {
+    int width = 0;
+    while (const std::optional<CodePoint> point = decode_utf8(text)) {
+        width += character_width(point->code);
+        text.remove_prefix(point->size);
+    }
+    return width;
 }
 
 std::string shorten(std::string_view text, int limit, std::string_view mark) {
     if (limit <= 0) return {};
-    std::string result = printable(text);
-    int count = count_characters(result);
-    if (count <= limit) return result;
-    for (; count >= limit; result.pop_back()) {
-        if (starts_character(result.back())) --count;
+    std::string whole = printable(text);
+    if (text_width(whole) <= limit) return whole;
+    std::string_view rest = whole;
+    while (const std::optional<CodePoint> point = decode_utf8(rest)) {
+        limit -= character_width(point->code);
+        if (limit <= 0) break;
+        rest.remove_prefix(point->size);
     }
-    return result + std::string(mark);
+    return whole.substr(0, whole.size() - rest.size()) + std::string(mark);
 }
 
 }  // namespace ledemu

@@ -12,10 +12,14 @@ std::string xml_text(std::string_view text);
 /// A JSON string with its quotes, which may stand inside a `<script>` element.
 std::string json_text(std::string_view text);
 
-/// The characters in valid UTF-8.
-int count_characters(std::string_view text);
+/// The columns that a terminal gives a character: two for East Asian scripts and emoji, and none
+/// for an accent that joins the character before it.
+int character_width(char32_t code);
 
-/// Printable, and cut to at most `limit` characters, of which the last is then `mark`.
+/// The columns of valid UTF-8.
+int text_width(std::string_view text);
+
+/// Printable, and cut to at most `limit` columns, of which the last is then `mark`.
 std::string shorten(std::string_view text, int limit, std::string_view mark = "…");
 
 }  // namespace ledemu

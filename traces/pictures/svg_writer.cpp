@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "support/numbers.hpp"
+#include "traces/pictures/blur.hpp"
 #include "traces/pictures/markup.hpp"
 #include "traces/pictures/svg_paths.hpp"
 #include "traces/pictures/time_axis.hpp"
@@ -20,12 +21,12 @@ public:
         : subject_(subject), history_(history), lanes_(lay_out_lanes(subject, history)) {
         int longest_name = 0;
         for (const Lane& lane : lanes_) {
-            longest_name = std::max(longest_name, count_characters(name_of(lane)));
+            longest_name = std::max(longest_name, text_width(name_of(lane)));
         }
         for (const Lamp& lamp : subject.lamps) {
             if (!is_shown(lamp)) continue;
             lamps_.push_back(&lamp);
-            longest_name = std::max(longest_name, count_characters(shorten(lamp.name, name_limit)));
+            longest_name = std::max(longest_name, text_width(shorten(lamp.name, name_limit)));
         }
         left_ = margin + std::max(longest_name, 13) * name_character_width + gap;
 
@@ -76,6 +77,12 @@ private:
         return shorten(subject_.signals[lane.signal].name, name_limit);
     }
 
+    std::vector<Extent> columns_of(SignalId signal, int count) const {
+        constexpr int finest_gap = 3;  // The lines on either side of a narrower one would blend.
+        return blurred_columns(history_.of(signal), count,
+                               std::max(2, count * finest_gap / plot_width));
+    }
+
     /// A lamp that lit, and one of whose outputs has a lane.
     bool is_shown(const Lamp& lamp) const {
         bool lit = false;
@@ -117,15 +124,16 @@ private:
         const int height = lamps_.size() > 3 ? 12 : 24;
         std::vector<Light> lights(columns_ / 2);
         for (const Emitter& emitter : lamp.emitters) {
-            const auto columns = history_.of(emitter.current).columns(columns_ / 2);
+            const auto columns = columns_of(emitter.current, columns_ / 2);
             for (std::size_t index = 0; index < lights.size(); ++index) {
                 lights[index].add(emitter.colour, columns[index].mean / emitter.full_current);
             }
         }
         std::vector<Colour> colours;
         colours.reserve(lights.size());
-        for (const Light& light : lights)
+        for (const Light& light : lights) {
             colours.push_back(shine_on(palette::unlit, light.colour()));
+        }
         name(y_ + height / 2 + 4, shorten(lamp.name, name_limit));
         band(colours, height);
         y_ += height + 3;
@@ -155,10 +163,10 @@ private:
         y_ += height + gap;
     }
 
-    /// The two envelopes are one line where the signal is calm. Where it swings within a column,
+    /// The two envelopes are one line where the signal is calm. Where it swings quickly,
     /// the brighter fill of the outer one shows between them.
     std::string trace(const Lane& lane, int height) const {
-        const std::vector<Extent> columns = history_.of(lane.signal).columns(columns_);
+        const std::vector<Extent> columns = columns_of(lane.signal, columns_);
         const auto path = [&](Value Extent::*edge, double tint) {
             return fmt::format(
                 R"(<path fill="{}" stroke="{}" stroke-width="12" stroke-linejoin="round" d="{}"/>)",
@@ -184,7 +192,7 @@ private:
     void draw_states(const Lane& lane) {
         constexpr int height = 18;
         const std::span<const std::string_view> labels = subject_.signals[lane.signal].type.labels;
-        const std::vector<Extent> columns = history_.of(lane.signal).columns(columns_ / 2);
+        const std::vector<Extent> columns = columns_of(lane.signal, columns_ / 2);
         std::vector<Colour> colours;
         colours.reserve(columns.size());
         for (const Extent& column : columns) {

@@ -38,10 +38,9 @@ void Waveform::coarsen() {
 }
 
 std::vector<Extent> Waveform::columns(int count) const {
-    const Time start = pieces_.front().start;
     const auto edge = [&](int column) {
-        return start +
-               Time(static_cast<std::int64_t>(Wide{(end_ - start).count()} * column / count));
+        return start() +
+               Time(static_cast<std::int64_t>(Wide{(end_ - start()).count()} * column / count));
     };
     std::vector<Extent> result;
     result.reserve(count);

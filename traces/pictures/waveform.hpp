@@ -32,6 +32,8 @@ public:
     void coarsen();
 
     std::span<const Piece> pieces() const { return pieces_; }
+    Time start() const { return pieces_.empty() ? end_ : pieces_.front().start; }
+    Time end() const { return end_; }
     Time end_of(std::size_t piece) const {
         return piece + 1 < pieces_.size() ? pieces_[piece + 1].start : end_;
     }

@@ -85,7 +85,8 @@ TEST_F(Play, StandsStillWhilePausedAndStepsTenMilliseconds) {
 }
 
 TEST_F(Play, RestoresTheTerminalWhateverSignalEndsIt) {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1}) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR1, SIGTRAP, SIGVTALRM, SIGPWR,
+                             SIGSYS, SIGRTMIN}) {
         start_blink();
         terminal.await(frame_drawn);
         process->send_signal(signal);
@@ -138,6 +139,15 @@ TEST_F(Play, FitsAnyScreenAndFallsBackTo256ColoursInAscii) {
         EXPECT_THAT(shown, testing::AllOf(HasSubstr("\x1B[48;5;"), Not(HasSubstr("▀"))));
         EXPECT_EQ(process->wait().status, 0);
     }
+}
+
+TEST_F(Play, GivesWideCharactersTwoColumnsAndAccentsNone) {
+    // The title takes 2 + 2 + 1 + 4 columns, which leaves 41 spaces in a row of 80.
+    folder.write("点滅e\u0301.hex", folder.read("blink.hex"));
+    start("exec env NO_COLOR=1 \"$0\" play --chip lp55231 点*.hex --time 0");
+    EXPECT_THAT(terminal.await(screen_restored),
+                HasSubstr("\x1B[1H  点滅e\u0301.hex  LP55231" + std::string(41, ' ') +
+                          "0.000 s  1x ended  \x1B[2H"));
 }
 
 TEST_F(Play, WritesATableWithoutATerminal) {

@@ -40,6 +40,7 @@ TEST(Markup, LeavesNothingThatADocumentWouldRead) {
     EXPECT_EQ(json_text("</script>\"\n"), R"("\u003c/script\u003e\u0022\u005cx0A")");
     EXPECT_EQ(shorten("éééé", 3), "éé…");
     EXPECT_EQ(shorten("ééé", 3), "ééé");
+    EXPECT_EQ(shorten("点滅する", 6), "点滅…");
 }
 
 using Pictures = CommandTest;
@@ -73,6 +74,21 @@ TEST_F(Pictures, AnHourOfEverySignalStaysUnderAMegabyte) {
         "--time 1h --signals *.level,*_pct,*_ma,engine*,supply.* --svg -");
     EXPECT_THAT(result.out, HasSubstr(">60 min<"));
     EXPECT_LT(result.out.size(), 1'000'000);
+}
+
+TEST_F(Pictures, AnHourOfTheScannerIsNineEvenBands) {
+    const std::string svg =
+        run_ledemu({"run", "--chip", "lp55231", source_path("examples/scanner.src"), "--time", "1h",
+                    "--svg", "-"})
+            .out;
+    int lanes = 0;
+    for (const std::string& line : lines_of(svg)) {
+        if (line.find("stroke-linejoin") == std::string::npos) continue;
+        ++lanes;
+        // Each step of an envelope has a v. Only the first and the last sweep may need any.
+        EXPECT_LT(std::count(line.begin(), line.end(), 'v'), 12) << line;
+    }
+    EXPECT_EQ(lanes, 9);
 }
 
 TEST_F(Pictures, AFlashOfAMillisecondShowsInAnHour) {
