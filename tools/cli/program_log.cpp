@@ -4,26 +4,11 @@
 
 #include "emulator/engine/engine_bank.hpp"
 #include "support/text.hpp"
+#include "tools/debugger/known_programs.hpp"
 #include "tools/program/disassembler.hpp"
 
 namespace ledemu {
 namespace {
-
-Program program_in(const EngineBank& bank) {
-    const InstructionSet& set = bank.instruction_set();
-    Program program;
-    for (int address = 0; address < set.memory_words; ++address) {
-        program.words.push_back(bank.word(address));
-    }
-    drop_trailing_zeros(program.words);
-    for (int index = 0; index < set.engines; ++index) {
-        const Engine& engine = bank.engine(index);
-        if (engine.mode == EngineMode::run && engine.start_address < set.memory_words) {
-            program.starts[index] = engine.start_address;
-        }
-    }
-    return program;
-}
 
 bool runs_a_program(const EngineBank& bank) {
     const auto& engines = bank.state().engines;
@@ -79,14 +64,15 @@ void ProgramLog::look() {
 
 void ProgramLog::forget_old() {
     for (EngineLog& log : logs_) {
-        if (log.listings.size() > 1)
+        if (log.listings.size() > 1) {
             log.listings.erase(log.listings.begin(), log.listings.end() - 1);
+        }
     }
 }
 
 Listing ProgramLog::list(const Chip& chip) const {
     const EngineBank& bank = *chip.engines();
-    Program program = program_in(bank);
+    Program program = program_in_memory(bank);
     for (const Program& known : known_) {
         if (known.words != program.words) continue;
         program.labels = known.labels;

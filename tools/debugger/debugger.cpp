@@ -52,6 +52,12 @@ std::span<const Debugger::Entry> Debugger::entries() {
 void Debugger::note_script(const Script& script) {
     for (const Statement& statement : script.statements) {
         script_lines_.insert(statement.location.line);
+    }
+    note_loads(script);
+}
+
+void Debugger::note_loads(const Script& script) {
+    for (const Statement& statement : script.statements) {
         const auto* load = std::get_if<action::Load>(&statement.action);
         if (load != nullptr) note_program(statement.chip, load->program);
     }
@@ -97,10 +103,7 @@ void Debugger::type(Words& words) {
 
     const std::unique_ptr<Typing> typed = std::move(typing_);
     chip_ = typed->parser.chip();
-    for (const Statement& statement : typed->script->statements) {
-        const auto* load = std::get_if<action::Load>(&statement.action);
-        if (load != nullptr) note_program(statement.chip, load->program);
-    }
+    note_loads(*typed->script);
     const Session::Stop stop = session_->perform(typed->script);
     if (stop != Session::Stop::arrived) report(stop);
 }
@@ -220,7 +223,7 @@ void Debugger::signals(Words& words) {
 
 void Debugger::list(Words& words) {
     words.finish();
-    show_lines(view_listing(board().chip(chip_), program_in_use()));
+    show_lines(view_listing(board(), chip_, programs_));
 }
 
 void Debugger::help(Words& /*words*/) {

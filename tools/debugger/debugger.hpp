@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/debugger/known_programs.hpp"
 #include "tools/debugger/session.hpp"
 #include "tools/scenario/statement_parser.hpp"
 
@@ -13,7 +14,7 @@ public:
         : session_(&session), observer_(&observer) {}
 
     /// Makes the labels of a program known, and the lines and programs of the session's scenario.
-    void note_program(int chip, const Program& program);
+    void note_program(int chip, const Program& program) { programs_.note(chip, program); }
     void note_script(const Script& script);
 
     /// Throws an Error for a bad line, and a ScriptFailure for a failed expectation. The session
@@ -67,6 +68,7 @@ private:
     void help(Words& words);
     void quit(Words& words);
 
+    void note_loads(const Script& script);
     void dispatch(Words& words);
     void type(Words& words);
     void report(Session::Stop stop);
@@ -75,14 +77,12 @@ private:
     std::optional<EngineId> take_engine(Words& words);
     Breakpoint take_breakpoint(Words& words);
     Breakpoint take_address_breakpoint(Words& words, int address, const std::string& label);
-    Program program_in_use();
-    std::optional<int> find_label(std::string_view name);
     Board& board() { return session_->board(); }
 
     Session* session_;
     ScriptObserver* observer_;
     int chip_ = 0;
-    std::vector<std::pair<int, Program>> programs_;  ///< With their chips, the latest last.
+    KnownPrograms programs_;
     std::set<std::int64_t> script_lines_;
     std::unique_ptr<Typing> typing_;
     bool has_quit_ = false;

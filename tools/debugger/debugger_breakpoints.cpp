@@ -1,59 +1,25 @@
-// How the debugger reads the names of places: engines, labels and breakpoints.
+// How the debugger reads the names of places: engines and breakpoints.
 
 #include <fmt/core.h>
-
-#include <algorithm>
 
 #include "emulator/names.hpp"
 #include "support/numbers.hpp"
 #include "tools/debugger/debugger.hpp"
-#include "tools/debugger/views.hpp"
 
 namespace ledemu {
 namespace {
 
-// The source's own labels first, then those that the listing makes up.
-std::optional<int> address_of_label(std::string_view name, const Program& program,
-                                    const ChipInfo& chip) {
-    for (const Program::Label& label : program.labels) {
-        if (same_name(label.name, name)) return label.address;
-    }
-    int address = 0;
-    for (const DisassembledWord& word : disassemble(program, chip)) {
-        if (!word.label.empty() && same_name(word.label, name)) return address;
-        ++address;
-    }
-    return std::nullopt;
+// A PC counts from the engine's own memory, so it is easily taken for an address.
+void check_engine_reaches(int engine, int address, const ChipInfo& chip) {
+    constexpr int words = InstructionSet::private_words;
+    if (chip.instructions->has_mapping_tables || address / words == engine) return;
+    throw Error(fmt::format(
+        "engine {} runs only addresses 0x{:02X} to 0x{:02X}; its PC {} is address 0x{:02X}",
+        engine + 1, engine * words, (engine + 1) * words - 1, address % words,
+        engine * words + address % words));
 }
 
 }  // namespace
-
-void Debugger::note_program(int chip, const Program& program) {
-    std::erase_if(programs_, [&](const auto& known) {
-        return known.first == chip && known.second.words == program.words;
-    });
-    programs_.emplace_back(chip, program);
-}
-
-// A known program has labels, which the same words read from memory lack.
-Program Debugger::program_in_use() {
-    Program program = program_in_memory(board().chip(chip_));
-    for (const auto& [chip, known] : programs_) {
-        if (chip == chip_ && known.words == program.words) return known;
-    }
-    return program;
-}
-
-// A scenario's program may not have been loaded yet.
-std::optional<int> Debugger::find_label(std::string_view name) {
-    const ChipInfo& info = board().chip(chip_).info();
-    if (info.instructions == nullptr) return std::nullopt;
-    std::optional<int> address = address_of_label(name, program_in_use(), info);
-    for (const auto& [chip, known] : programs_) {
-        if (!address && chip == chip_) address = address_of_label(name, known, info);
-    }
-    return address;
-}
 
 std::optional<EngineId> Debugger::take_engine(Words& words) {
     if (words.empty()) return std::nullopt;
@@ -76,6 +42,7 @@ Breakpoint Debugger::take_address_breakpoint(Words& words, int address, const st
     if (!label.empty()) description = fmt::format("{} ({})", printable(label), description);
     if (const std::optional<EngineId> id = take_engine(words)) {
         if (id->chip != chip_) throw Error("that is another chip's engine; `use` the chip first");
+        check_engine_reaches(id->engine, address, board().chip(chip_).info());
         return {description + " in " + engine_name(*id, board()),
                 Breakpoint::Address{chip_, address, id->engine}};
     }
@@ -90,7 +57,7 @@ Breakpoint Debugger::take_breakpoint(Words& words) {
         const auto address = static_cast<int>(words.take_integer("program address", 0, size - 1));
         return take_address_breakpoint(words, address, {});
     }
-    if (const std::optional<int> address = find_label(name)) {
+    if (const std::optional<int> address = programs_.find_label(name, board(), chip_)) {
         words.take("a label");
         return take_address_breakpoint(words, *address, name);
     }

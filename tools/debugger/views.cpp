@@ -7,6 +7,7 @@
 #include "support/table.hpp"
 #include "support/text.hpp"
 #include "tools/debugger/instructions.hpp"
+#include "tools/program/disassembler.hpp"
 #include "tools/program/settings.hpp"
 #include "tools/scenario/condition.hpp"
 
@@ -27,10 +28,22 @@ bool is_program_memory(Byte address, const ChipInfo& chip) {
     return address >= registers.memory && address < registers.memory + 2 * words;
 }
 
+bool is_shown(const FieldInfo& field) {
+    return field.mask != 0 && field.access != Access::reserved;
+}
+
+bool has_field(const RegisterInfo& info, std::string_view pattern) {
+    return std::any_of(info.fields.begin(), info.fields.end(), [&](const FieldInfo& field) {
+        return is_shown(field) &&
+               (matches_glob(pattern, field.name) ||
+                matches_glob(pattern, fmt::format("{}.{}", info.name, field.name)));
+    });
+}
+
 TableRow register_row(const RegisterInfo& info, Byte value) {
     std::string fields;
     for (const FieldInfo& field : info.fields) {
-        if (field.mask == 0 || field.access == Access::reserved) continue;
+        if (!is_shown(field)) continue;
         fields += fmt::format("{}={} ", field.name, Field{info.address, field.mask}.extract(value));
     }
     return {fmt::format("0x{:02X}", info.address), info.name, fmt::format("0x{:02X}", value),
@@ -80,11 +93,17 @@ std::vector<TableRow> engine_details(const Engine& engine, const ChipInfo& chip)
 std::string view_registers(const Chip& chip, std::string_view pattern) {
     const ChipInfo& info = chip.info();
     std::vector<TableRow> rows;
-    for (const RegisterInfo& each : info.registers.all()) {
-        const bool wanted = pattern.empty() ? !is_program_memory(each.address, info)
-                                            : matches_glob(pattern, each.name);
-        if (each.exists() && wanted) rows.push_back(register_row(each, chip.peek(each.address)));
-    }
+    const auto add_rows = [&](auto is_wanted) {
+        for (const RegisterInfo& each : info.registers.all()) {
+            if (!each.exists() || !is_wanted(each)) continue;
+            rows.push_back(register_row(each, chip.peek(each.address)));
+        }
+    };
+    add_rows([&](const RegisterInfo& each) {
+        return pattern.empty() ? !is_program_memory(each.address, info)
+                               : matches_glob(pattern, each.name);
+    });
+    if (rows.empty()) add_rows([&](const RegisterInfo& each) { return has_field(each, pattern); });
     if (!rows.empty()) return format_table(rows);
 
     const Byte address = parse_register(pattern, info);
@@ -134,11 +153,12 @@ std::string view_engines(Board& board, int chip) {
     return text;
 }
 
-std::string view_listing(const Chip& chip, const Program& program) {
-    const EngineBank& bank = engines_of(chip);
+std::string view_listing(const Board& board, int chip, const KnownPrograms& programs) {
+    const EngineBank& bank = engines_of(board.chip(chip));
+    const Program program = programs.held_by(chip, bank);
     std::vector<TableRow> rows;
     int address = 0;
-    for (const DisassembledWord& word : disassemble(program, chip.info())) {
+    for (const DisassembledWord& word : disassemble(program, board.chip(chip).info())) {
         std::string mark;
         for (int index = 0; index < bank.instruction_set().engines; ++index) {
             const Engine& engine = bank.engine(index);
@@ -154,23 +174,6 @@ std::string view_listing(const Chip& chip, const Program& program) {
         ++address;
     }
     return rows.empty() ? "Program memory is empty.\n" : format_table(rows);
-}
-
-Program program_in_memory(const Chip& chip) {
-    const EngineBank& bank = engines_of(chip);
-    const InstructionSet& set = bank.instruction_set();
-    Program program;
-    for (int address = 0; address < set.memory_words; ++address) {
-        program.words.push_back(bank.word(address));
-    }
-    drop_trailing_zeros(program.words);
-    for (int index = 0; index < set.engines; ++index) {
-        const Engine& engine = bank.engine(index);
-        if (engine.mode == EngineMode::run && engine.start_address < set.memory_words) {
-            program.starts[index] = engine.start_address;
-        }
-    }
-    return program;
 }
 
 }  // namespace ledemu

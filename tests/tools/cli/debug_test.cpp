@@ -111,6 +111,12 @@ TEST_F(Debug, StopsAtBreakpoints) {
     session("break 1\npulse vdd 3 1s\nexpect vdd 3.6");
 }
 
+TEST_F(Debug, RefusesABreakpointOutsideAnEnginesOwnMemory) {
+    const std::string second = "--chip lp5562 --engine 2=40ff4000";
+    expect_refusal(debug(second, "break 1 engine2"), "its PC 1 is address 0x11");
+    EXPECT_THAT(session("break 0x11 engine2\nc", second), EndsWith("tick 16\n"));
+}
+
 TEST_F(Debug, SaysWhenNothingMoreCanHappen) {
     const ProcessResult result = debug("--chip lp55231 --engine 1=f000", "continue\nengines");
     EXPECT_THAT(result.out, HasSubstr("Nothing more happens"));
@@ -120,6 +126,7 @@ TEST_F(Debug, SaysWhenNothingMoreCanHappen) {
 
 TEST_F(Debug, ShowsStateWithoutChangingIt) {
     EXPECT_THAT(session("registers misc"), HasSubstr("0x36  MISC  0x59  VARIABLE_D_SEL=0 "));
+    EXPECT_EQ(session("r cp_mode\nr MISC.CP_*"), session("r misc\nr misc"));
     EXPECT_THAT(session("r 0x36"), HasSubstr(" CP_MODE=3 "));
     EXPECT_THAT(session("step 3\nengines"), HasSubstr("ticks left  15871\n  drives      D1\n"));
     EXPECT_THAT(lines_of(session("step 2\nlist")), testing::Contains(HasSubstr("1>  0x01  40FF")));
