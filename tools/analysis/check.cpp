@@ -7,15 +7,27 @@
 namespace ledemu {
 namespace {
 
-bool listens_to_its_chip(const Activity& activity, const EngineBank& bank) {
-    return std::any_of(activity.engines.begin(), activity.engines.end(), [&](const auto& engine) {
-        return operands_at(engine.executed, bank).variable_d ||
-               (engine.awaited & external_trigger) != 0;
-    });
+/// Why the engines, run without their chip, need not do what they would do in it. Or empty.
+std::string_view why_not_alone(const Activity& activity, Board& board) {
+    const Chip& chip = board.chip(0);
+    if (!chip.feeds_engines()) return {};
+    const std::optional<SignalId> trig = board.find_signal(0, "TRIG");
+    const bool trig_is_held = trig && board.read(*trig) == 0;
+    for (const EngineActivity& engine : activity.engines) {
+        if (trig_is_held && (engine.awaited & external_trigger) != 0) {
+            return "the program waits for the TRIG pin, which is held low; leave the pin high";
+        }
+        if (operands_at(engine.executed, *chip.engines()).variable_d) {
+            return "the program reads variable D, which the ADC may change; take D from its "
+                   "register to check one value";
+        }
+    }
+    return {};
 }
 
 /// Fills in the fates and the reason. Returns the cycles if they are known.
-std::optional<Cycles> follow_engines(const Chip& chip, Budget& budget, CheckReport& report) {
+std::optional<Cycles> follow_engines(Board& board, Budget& budget, CheckReport& report) {
+    const Chip& chip = board.chip(0);
     const EngineBank& bank = *chip.engines();
     const EngineRun start(bank, budget);
     report.fates = unknown_fates(bank);
@@ -28,10 +40,8 @@ std::optional<Cycles> follow_engines(const Chip& chip, Budget& budget, CheckRepo
 
     try {
         Cycles cycles = find_cycles(start);
-        if (chip.feeds_engines() && listens_to_its_chip(cycles.activity, bank)) {
-            report.reason = "the program depends on the ADC, or on a TRIG pin that is held low";
-            return std::nullopt;
-        }
+        report.reason = why_not_alone(cycles.activity, board);
+        if (!report.reason.empty()) return std::nullopt;
         report.fates = find_fates(start, cycles);
         return cycles;
     } catch (const Budget::Spent&) {
@@ -55,7 +65,7 @@ CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
     CheckReport report{.frequency = Timeline(*board).frequency()};
     Findings findings(*board->chip(0).engines(), report.frequency);
     Budget search(budget);
-    const std::optional<Cycles> cycles = follow_engines(board->chip(0), search, report);
+    const std::optional<Cycles> cycles = follow_engines(*board, search, report);
     Budget measuring(budget);
     report.currents =
         measure_currents(*board, cycles ? &*cycles : nullptr, report.fates, measuring);

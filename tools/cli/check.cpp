@@ -7,6 +7,7 @@
 #include "tools/cli/option_value.hpp"
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/warning_printer.hpp"
+#include "tools/scenario/parser.hpp"
 
 namespace ledemu {
 namespace {
@@ -30,6 +31,11 @@ public:
     }
 
     ExitStatus run() override {
+        if (const auto& path = program_.path(); path && has_script_extension(*path)) {
+            throw Error({*path},
+                        "check takes a program, not a scenario; check the program that it loads, "
+                        "with --set and --input for its settings");
+        }
         const ProgramSetup setup = program_.setup();
         const WarningPrinter warnings(warnings_);
         CheckReport report = check_program(setup, budget());

@@ -4,21 +4,10 @@
 
 #include "tools/analysis/phrases.hpp"
 #include "tools/cli/check_report.hpp"
+#include "traces/pictures/markup.hpp"
 
 namespace ledemu {
 namespace {
-
-std::string json_string(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char c : text) {
-        if (static_cast<unsigned char>(c) < ' ') {
-            quoted += fmt::format("\\u{:04x}", static_cast<int>(c));
-        } else {
-            quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-        }
-    }
-    return quoted + '"';
-}
 
 /// The members of an object or the elements of an array, already as JSON.
 class JsonItems {
@@ -57,7 +46,7 @@ private:
 
 void add_outcome(JsonItems& json, Outcome outcome, Ticks lead_in, Wide period,
                  Frequency frequency) {
-    json.add("outcome", json_string(name_of(outcome)));
+    json.add("outcome", json_text(name_of(outcome)));
     if (outcome == Outcome::unknown) return;
     json.add_time("lead_in", lead_in.count(), frequency);
     if (period != 0) json.add_time("period", period, frequency);
@@ -87,7 +76,7 @@ std::string leds_as_json(const Currents& currents) {
     JsonItems leds;
     for (const Currents::Led& led : currents.leds) {
         JsonItems json;
-        json.add("name", json_string(led.name));
+        json.add("name", json_text(led.name));
         json.add("min_level", led.min_level);
         json.add("max_level", led.max_level);
         json.add_current("mean_current_ma", led.mean);
@@ -112,8 +101,8 @@ std::string findings_as_json(const CheckReport& report, const Program& program) 
     JsonItems findings;
     for (const Finding& finding : report.findings) {
         JsonItems json;
-        json.add("code", json_string(code_of(finding.warning)));
-        json.add("message", json_string(finding.message));
+        json.add("code", json_text(code_of(finding.warning)));
+        json.add("message", json_text(finding.message));
         if (finding.address) {
             json.add("address", *finding.address);
             if (const int line = program.line_of(*finding.address)) json.add("line", line);
@@ -129,7 +118,7 @@ std::string check_as_json(const CheckReport& report, const ProgramSetup& setup) 
     const Fates& fates = report.fates;
     JsonItems json;
     add_outcome(json, fates.outcome, fates.lead_in, fates.period, report.frequency);
-    if (!report.reason.empty()) json.add("reason", json_string(report.reason));
+    if (!report.reason.empty()) json.add("reason", json_text(report.reason));
     json.add("engines", engines_as_json(report));
     json.add("leds", leds_as_json(report.currents));
     json.add("supply", supply_as_json(report.currents));

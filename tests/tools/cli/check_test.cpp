@@ -61,6 +61,23 @@ TEST_F(CheckCommand, RefusesABudgetOutOfRange) {
     expect_refusal(check("blink.hex --budget 1000000001"), "--budget");
 }
 
+TEST_F(CheckCommand, RefusesAScenarioAsSuch) {
+    folder.write("s.scenario", "chip lp55231\nload blink.hex\n");
+    expect_refusal(check("s.scenario"), "not a scenario");
+    expect_refusal(ledemu("check s.scenario"), "not a scenario");
+}
+
+TEST_F(CheckCommand, SaysWhatTheChipFeedsTheProgram) {
+    for (const std::string chip : {"lp55231", "lp5523", "lp8501", "lp5521", "lm8502"}) {
+        EXPECT_THAT(ledemu("check --chip " + chip + " --engine 1=f040 --input TRIG=low").out,
+                    HasSubstr(": unknown: the program waits for the TRIG pin"));
+    }
+    const std::string adc = " --set MISC.VARIABLE_D_SEL=1";
+    EXPECT_THAT(check("--engine 1=9d018463" + adc).out,
+                StartsWith("LP55231: unknown: the program reads variable D"));
+    EXPECT_THAT(check("--engine 1=f0009d018463" + adc).out, StartsWith("LP55231: waits for the"));
+}
+
 // Tick stepping never skips.
 TEST_F(CommandTest, ALateStartGivesTheBytesOfAPlainRun) {
     folder.write("late.scenario",
