@@ -1,5 +1,5 @@
-#include "error_text.hpp"
 #include "support/line_reader.hpp"
+#include "tests/helpers/error_text.hpp"
 #include "tests/helpers/files.hpp"
 
 namespace ledemu::test {

@@ -1,6 +1,6 @@
 #include "support/numbers.hpp"
 
-#include "error_text.hpp"
+#include "tests/helpers/error_text.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -8,7 +8,7 @@
 #include <csignal>
 #include <filesystem>
 
-#include "error_text.hpp"
+#include "tests/helpers/error_text.hpp"
 #include "tests/helpers/files.hpp"
 
 namespace ledemu::test {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "error_text.hpp"
+#include "tests/helpers/error_text.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -15,6 +15,11 @@ std::string_view unquoted(std::string_view text) {
     return quoted ? text.substr(1, text.size() - 2) : text;
 }
 
+bool is_hex_digits(std::string_view text) {
+    return !text.empty() &&
+           text.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos;
+}
+
 std::optional<Byte> hex_pair(std::string_view digits) {
     Byte value = 0;
     const char* const end = digits.data() + digits.size();

@@ -14,6 +14,9 @@ std::string_view without_comment(std::string_view line);
 /// `text` without the single or double quotes around it, if it has them.
 std::string_view unquoted(std::string_view text);
 
+/// At least one hex digit, in either case, and nothing else.
+bool is_hex_digits(std::string_view text);
+
 /// Nothing unless `digits` is exactly two hex digits.
 std::optional<Byte> hex_pair(std::string_view digits);
 

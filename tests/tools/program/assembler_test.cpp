@@ -179,30 +179,31 @@ TEST(Assembler, NeverMakesAWrongWord) {
         {"lp5562", lines_of_statement("end", 17), "each engine of the LP5562 holds 16 words"},
     };
     for (const auto& each : cases) {
-        EXPECT_THAT(refusal([&] { assembled(std::get<1>(each), std::get<0>(each)); }),
+        EXPECT_THAT(error_text([&] { assembled(std::get<1>(each), std::get<0>(each)); }),
                     HasSubstr(std::string(std::get<2>(each))))
             << std::get<1>(each);
     }
 }
 
 TEST(Assembler, ShowsEveryMistakeWithItsLineAndACaret) {
-    EXPECT_EQ(refusal([] { assembled("gr\u00FCn:\tset_pmw 1\nloop: branch 0, lop\nloop: rst\n"); }),
-              "s:1:7: error: unknown instruction 'set_pmw'; did you mean 'set_pwm'?\n"
-              "      1 | gr\u00FCn: set_pmw 1\n"
-              "        |       ^~~~~~~\n"
-              "s:2:17: error: unknown label 'lop'; did you mean 'loop'?\n"
-              "      2 | loop: branch 0, lop\n"
-              "        |                 ^~~\n"
-              "s:3:1: error: the label 'loop' is already defined on line 2\n"
-              "      3 | loop: rst\n"
-              "        | ^~~~\n"
-              "3 errors");
+    EXPECT_EQ(
+        error_text([] { assembled("gr\u00FCn:\tset_pmw 1\nloop: branch 0, lop\nloop: rst\n"); }),
+        "s:1:7: error: unknown instruction 'set_pmw'; did you mean 'set_pwm'?\n"
+        "      1 | gr\u00FCn: set_pmw 1\n"
+        "        |       ^~~~~~~\n"
+        "s:2:17: error: unknown label 'lop'; did you mean 'loop'?\n"
+        "      2 | loop: branch 0, lop\n"
+        "        |                 ^~~\n"
+        "s:3:1: error: the label 'loop' is already defined on line 2\n"
+        "      3 | loop: rst\n"
+        "        | ^~~~\n"
+        "3 errors");
 }
 
 TEST(Assembler, KeepsItsReportShortWhateverTheInput) {
-    EXPECT_THAT(refusal([] { assembled(lines_of_statement("ds x", 5000)); }),
+    EXPECT_THAT(error_text([] { assembled(lines_of_statement("ds x", 5000)); }),
                 testing::EndsWith("100 errors, which is the limit; there may be more"));
-    EXPECT_LT(refusal([] { assembled(std::string(100'000, '?')); }).size(), 500);
+    EXPECT_LT(error_text([] { assembled(std::string(100'000, '?')); }).size(), 500);
 }
 
 TEST(Assembler, GivesTheCorpusWordForWord) {

@@ -76,7 +76,7 @@ TEST(ProgramFormats, TheContentTellsEachHoweverItWasSaved) {
          }) {
         for (const std::string& saved : as_people_save(text)) {
             std::vector<Word> words;
-            EXPECT_EQ(refusal([&] { words = read_text(saved).words; }), "(accepted)");
+            EXPECT_EQ(error_text([&] { words = read_text(saved).words; }), "no error");
             EXPECT_THAT(words, ElementsAre(0x9D01, 0x40FF)) << printable(saved);
         }
     }
@@ -136,7 +136,7 @@ TEST(ProgramFormats, NameThePlaceAndTheCause) {
         {std::string(program_size_limit + 1, ' '), "at most 1 MiB"},
     };
     for (const auto& each : cases) {
-        EXPECT_THAT(refusal([&] { read_text(each.first); }), HasSubstr(each.second));
+        EXPECT_THAT(error_text([&] { read_text(each.first); }), HasSubstr(each.second));
     }
 }
 
@@ -162,7 +162,7 @@ TEST(LinuxFile, TakesItsLedsFromTheUser) {
         EXPECT_EQ(program.word(0x30), 0b110);
         EXPECT_FALSE(program.prelude.empty());
     }
-    EXPECT_THAT(refusal([] { read_text("int", {.leds = {"011000000"}}); }), HasSubstr("--leds"));
+    EXPECT_THAT(error_text([] { read_text("int", {.leds = {"011000000"}}); }), HasSubstr("--leds"));
 }
 
 constexpr std::string_view mce_sample = R"([LED]
@@ -192,7 +192,7 @@ TEST(MceIni, TheChipNarrowsTheChoice) {
     EXPECT_EQ(only.word(32), 0x4006);
 
     const auto refused = [](const std::optional<std::string>& selection) {
-        return refusal([&] { read_text(mce_sample, {.selection = selection}); });
+        return error_text([&] { read_text(mce_sample, {.selection = selection}); });
     };
     EXPECT_THAT(refused({}), HasSubstr("--select from 'PatternCall', 'PatternFull'"));
     EXPECT_THAT(refused("Call"), HasSubstr("'LystiRX51/PatternCall', 'LystiRM680/PatternCall'"));
@@ -256,7 +256,7 @@ TEST(ProgramWriters, LinuxStringsMoveEachEngineAndItsRowsToItsPage) {
     EXPECT_EQ(written("a: dw 3\n.segment program2\nmap_addr a\nl: set_pwm 1\nbranch 0, l",
                       ProgramFormat::linux_strings),
               "engine2_load=9f934001a0010003\n");
-    EXPECT_THAT(refusal([] {
+    EXPECT_THAT(error_text([] {
                     written("a: ds 15\nb: dw 1\n.segment x\nmap_start a\nload_end b\nend",
                             ProgramFormat::linux_strings);
                 }),

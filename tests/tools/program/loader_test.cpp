@@ -74,7 +74,7 @@ TEST_F(Loading, TheMostSettingsStillEndAtTimeZero) {
     setup.settings.assign(most_register_settings, parse_register_setting("ENABLE.CHIP_EN=1", chip));
     EXPECT_EQ(booted(setup)->now(), Time());
     setup.settings.push_back(setup.settings.back());
-    EXPECT_THAT(refusal([&] { booted(setup); }), testing::HasSubstr("limit of 256"));
+    EXPECT_THAT(error_text([&] { booted(setup); }), testing::HasSubstr("limit of 256"));
 }
 
 TEST_F(Loading, LinuxsPreludeMakesMapNextMapTheRowAndLeavesNoTrace) {
@@ -124,7 +124,7 @@ TEST_F(Loading, FollowsTheAddressPinsAndNeedsAnAnswer) {
     EXPECT_EQ(level(*board, "B"), 255);
 
     setup.inputs = {parse_input_setting("EN=0", chip)};
-    EXPECT_THAT(refusal([&] { boot(setup); }), testing::HasSubstr("did not acknowledge"));
+    EXPECT_THAT(error_text([&] { boot(setup); }), testing::HasSubstr("did not acknowledge"));
 }
 
 }  // namespace

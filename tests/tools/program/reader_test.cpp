@@ -75,6 +75,8 @@ TEST(ProgramReader, NamesThePlaceAndTheCause) {
         {"", "p: error: the file is empty"},
         {" \n; nothing\n", "p: error: the file holds no instructions"},
         {"40 FF\n40 GG", "p:2:4: error: expected a byte as two hex digits"},
+        {"40 FF\n40 点滅",
+         "p:2:4: error: expected a byte as two hex digits, such as 9D, but found '点滅'"},
         {"40 F", "p:1:4: error: expected a byte"},
         {"40 -1", "p:1:4: error: expected a byte"},
         {"40 FF 40", "odd number of bytes (3)"},
@@ -89,7 +91,7 @@ TEST(ProgramReader, NamesThePlaceAndTheCause) {
         {repeated("\x40\x01", 97), "program-truncated"},
     };
     for (const auto& each : cases) {
-        EXPECT_THAT(refusal([&] { parsed(each.first); }), HasSubstr(each.second));
+        EXPECT_THAT(error_text([&] { parsed(each.first); }), HasSubstr(each.second));
     }
 }
 
@@ -103,9 +105,11 @@ TEST(ProgramReader, GivenStartAddressesReplaceTheFilesOwn) {
 TEST(StartAddressList, StaysWithinEachEnginesOwnMemoryOnTheLp5562) {
     const ChipInfo& chip = chip_info("lp5562");
     EXPECT_EQ(parse_start_addresses("1,2,0x23", chip), (StartAddresses{1, 0x12, 0x23}));
-    EXPECT_THAT(refusal([&] { parse_start_addresses("0x10", chip); }), HasSubstr("0x00 to 0x0F"));
-    EXPECT_THAT(refusal([&] { parse_start_addresses("-,-", chip); }), HasSubstr("no engine"));
-    EXPECT_THAT(refusal([&] { parse_start_addresses("0,0,0,0", chip); }), HasSubstr("3 engines"));
+    EXPECT_THAT(error_text([&] { parse_start_addresses("0x10", chip); }),
+                HasSubstr("0x00 to 0x0F"));
+    EXPECT_THAT(error_text([&] { parse_start_addresses("-,-", chip); }), HasSubstr("no engine"));
+    EXPECT_THAT(error_text([&] { parse_start_addresses("0,0,0,0", chip); }),
+                HasSubstr("3 engines"));
 }
 
 TEST(ProgramReader, ReadsEveryHexFileOfTheCorpus) {
@@ -134,11 +138,11 @@ TEST(LinuxLayout, PutsProgramsAndRowsWhereTheDriverDoes) {
 TEST(LinuxLayout, RefusesWhatTheDriverWouldMangle) {
     const auto refused = [](const std::string& words, std::optional<std::string> leds = {},
                             std::string_view chip = "lp5523") {
-        return refusal([&] {
+        return error_text([&] {
             program_from_linux_strings({{words}, {std::move(leds)}}, chip_info(chip));
         });
     };
-    EXPECT_EQ(refused(repeated("40ff", 16)), "(accepted)");
+    EXPECT_EQ(refused(repeated("40ff", 16)), "no error");
     EXPECT_THAT(refused(repeated("40ff", 17)), HasSubstr("program-truncated"));
     EXPECT_THAT(refused(""), HasSubstr("empty"));
     EXPECT_THAT(refused("40f"), HasSubstr("'f' at byte 2"));

@@ -27,7 +27,7 @@ TEST(RegisterSettings, SayWhatIsWrong) {
         {"MISC.PUMP=1", "CP_MODE"},
     };
     for (const auto& each : cases) {
-        EXPECT_THAT(refusal([&] { parse_register_setting(each.first, chip_info("lp55231")); }),
+        EXPECT_THAT(error_text([&] { parse_register_setting(each.first, chip_info("lp55231")); }),
                     HasSubstr(each.second));
     }
 }
@@ -37,7 +37,7 @@ TEST(InputSettings, FindTheInputInAnyCaseOrSuggestOne) {
     const InputSetting setting = parse_input_setting("VDD=3.2", chip);
     EXPECT_EQ(setting.input, chip.find_input("vdd"));
     EXPECT_EQ(setting.stimulus.value, 3.2);
-    EXPECT_THAT(refusal([&] { parse_input("temprature", chip); }), HasSubstr("'temperature'?"));
+    EXPECT_THAT(error_text([&] { parse_input("temprature", chip); }), HasSubstr("'temperature'?"));
 }
 
 TEST(Stimuli, ReadEachKindInItsUnits) {
@@ -74,7 +74,7 @@ TEST(Stimuli, RefuseOtherUnitsAndWildValues) {
     };
     for (const auto& each : cases) {
         const InputInfo input{{"PIN"}, each.first};
-        EXPECT_THAT(refusal([&] { parse_stimulus(each.second, input); }),
+        EXPECT_THAT(error_text([&] { parse_stimulus(each.second, input); }),
                     HasSubstr("PIN cannot be '" + each.second + "'; it takes"));
     }
 }

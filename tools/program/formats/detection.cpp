@@ -58,10 +58,6 @@ Skeleton skeleton_of(std::string_view content, const std::string& name) {
     return skeleton;
 }
 
-bool is_hex_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789abcdef") == std::string_view::npos;
-}
-
 // What od, xxd and hexdump print: the address 0, and then narrower groups of digits.
 bool begins_with_address(std::span<const std::string_view> words) {
     return words.size() > 1 && words[0].size() >= 4 && words[1].size() < words[0].size() &&

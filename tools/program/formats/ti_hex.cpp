@@ -31,7 +31,8 @@ private:
     void read_bytes(std::string_view text) {
         for (std::string_view word = take_word(text); !word.empty(); word = take_word(text)) {
             if (segments_ > 0) fail(word, "bytes after a start address; the `@` lines come last");
-            const std::size_t pair_size = word.size() % 2 == 0 ? 2 : word.size();
+            const bool is_pairs = is_hex_digits(word) && word.size() % 2 == 0;
+            const std::size_t pair_size = is_pairs ? 2 : word.size();
             for (; !word.empty(); word.remove_prefix(pair_size)) {
                 bytes_.push_back(byte_of(word.substr(0, pair_size)));
             }
