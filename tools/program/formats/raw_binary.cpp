@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/text.hpp"
+#include "support/unicode.hpp"
 
 namespace ledemu {
 namespace {
@@ -46,6 +47,17 @@ std::size_t foreign_bytes(std::string_view text) {
     return count;
 }
 
+bool is_utf8(std::string_view text) {
+    while (const std::optional<CodePoint> character = decode_utf8(text)) {
+        text.remove_prefix(character->size);
+    }
+    return text.empty();
+}
+
+bool has_line_end(std::string_view text) {
+    return text.find_first_of("\r\n") != std::string_view::npos;
+}
+
 }  // namespace
 
 bool is_raw_binary(std::string_view content) {
@@ -56,17 +68,18 @@ bool is_raw_binary(std::string_view content) {
     if (is_unmarked_utf16(content)) return false;
     if (foreign_bytes(content) * 8 <= content.size()) return false;
     if (std::any_of(content.begin(), content.end(), is_control_byte)) return true;
+    if (has_line_end(content) && is_utf8(content)) return false;
 
     // Text in another alphabet has it in comments, and more text follows on another line or comes
     // before. A program can begin with a byte that is a comment mark, too.
     const std::string_view code = content.substr(0, content.find_first_of(";#/"));
-    if (code.empty()) return content.find_first_of("\r\n") == std::string_view::npos;
+    if (code.empty()) return !has_line_end(content);
     return foreign_bytes(code) * 4 > code.size();
 }
 
 bool could_be_raw_binary(std::string_view content) {
     return content.size() % 2 == 0 && std::ssize(content) <= std::ptrdiff_t{2} * max_memory_words &&
-           content.find_first_of("\r\n") == std::string_view::npos && foreign_bytes(content) > 0;
+           !has_line_end(content) && foreign_bytes(content) > 0;
 }
 
 Program parse_raw_binary(std::string_view content, const std::string& name) {
