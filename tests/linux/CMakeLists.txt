@@ -2,7 +2,9 @@
 # into a build folder. Without them the tests report themselves skipped.
 option(LEDEMU_LINUX_DRIVERS "Test the chips with Linux's drivers" OFF)
 set(LEDEMU_LINUX_ARCHIVE /usr/src/linux-source-6.1.tar.xz CACHE FILEPATH "Linux 6.1's sources")
-set(LEDEMU_LINUX_FOLDER ${PROJECT_BINARY_DIR}/linux CACHE PATH "Where Linux's drivers are unpacked")
+if(NOT LEDEMU_LINUX_FOLDER)
+    set(LEDEMU_LINUX_FOLDER ${PROJECT_BINARY_DIR}/linux)  # Where they are unpacked.
+endif()
 
 ledemu_add_tests(linux ledemu::ledemu)
 set_tests_properties(linux PROPERTIES SKIP_REGULAR_EXPRESSION "configure with -DLEDEMU_LINUX_DRIVERS")
