@@ -48,9 +48,12 @@ void SignalHub::set_wave(SignalId signal, const Wave& wave, const Wave& gate) {
 }
 
 void SignalHub::follow(WaveSignal& wave) {
-    const Wave::Sample sample = wave.at(now_);
-    wave.next_edge = sample.until;
-    set(wave.signal, sample.high);
+    if (last_sampled_.time != now_ || last_sampled_.wave != wave.wave ||
+        last_sampled_.gate != wave.gate) {
+        last_sampled_ = {now_, wave.wave, wave.gate, wave.at(now_)};
+    }
+    wave.next_edge = last_sampled_.sample.until;
+    set(wave.signal, last_sampled_.sample.high);
 }
 
 void SignalHub::send_edges_before(Time time) {

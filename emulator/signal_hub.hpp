@@ -100,6 +100,14 @@ private:
         Wave::Sample at(Time time) const;
     };
 
+    /// Outputs that one engine drives have equal waves, and sampling is most of an edge's cost.
+    struct SampledWave {
+        Time time = never;
+        Wave wave;
+        Wave gate;
+        Wave::Sample sample{};
+    };
+
     void follow(WaveSignal& wave);
     void send_edges_before(Time time);
     void note_who_is_heard();
@@ -109,6 +117,7 @@ private:
     std::vector<Slot> slots_;
     std::vector<SignalInfo> infos_;
     std::vector<WaveSignal> waves_;
+    SampledWave last_sampled_;
     std::vector<Listener*> listeners_;
     std::size_t batch_size_ = 0;
     std::array<Change, 512> batch_;
