@@ -12,8 +12,9 @@ void Sink::flush() {
 void Sink::make_room(std::size_t size) {
     // Large enough to make system calls rare, and small enough to stay in the processor's cache.
     constexpr std::size_t usual_size = std::size_t{128} * 1024;
-    flush();
-    buffer_.resize(std::max({buffer_.size(), size, usual_size}));
+    if (used_ + size > usual_size) flush();
+    // It grows to that by doubling, so that a few lines of output do not pay for all its pages.
+    buffer_.resize(std::max({buffer_.size(), used_ + size, std::min(2 * used_, usual_size)}));
 }
 
 }  // namespace ledemu

@@ -7,6 +7,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -63,8 +64,7 @@ struct OptionAdder {
     }
 };
 
-void add_subcommand(CLI::App& app, const Usage& usage) {
-    CLI::App& subcommand = *app.add_subcommand(usage.name, usage.summary);
+void add_options(CLI::App& subcommand, const Usage& usage) {
     for (const OptionGroup& group : usage.groups) {
         for (const Option& option : group.options) {
             std::visit(OptionAdder{subcommand, option}, option.target)
@@ -120,7 +120,10 @@ Command* parse_command_line(std::span<const std::unique_ptr<Command>> commands, 
     app.require_subcommand(0, 1);
     std::vector<Usage> usages;
     for (const std::unique_ptr<Command>& command : commands) {
-        add_subcommand(app, usages.emplace_back(command->usage()));
+        const Usage& usage = usages.emplace_back(command->usage());
+        CLI::App& subcommand = *app.add_subcommand(usage.name, usage.summary);
+        // Adding the options of all subcommands would take as long as a short run.
+        if (std::find(argv, argv + argc, usage.name) != argv + argc) add_options(subcommand, usage);
     }
     app.footer(
         "Start with: ledemu run --chip lp55231 PROGRAM --vcd out.vcd\n"
