@@ -1,6 +1,7 @@
 #include "emulator/board.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "emulator/names.hpp"
 
@@ -63,23 +64,29 @@ void Board::run_chips_until(Time end) {
 // Chips take turns by the time of their next change, so that signals come out in time order and a
 // pulse on a shared line reaches the others in the instant that it begins.
 void Board::run_together_until(Time end) {
-    for (Seat& seat : state_.seats) seat.next_change = seat.chip->next_change(stepping_);
-    while (true) {
-        Time next = never;
-        for (const Seat& seat : state_.seats) next = std::min(next, seat.next_change);
-        if (next >= end) return;
-
+    const auto ask_every_chip = [&] {
+        Time first = never;
+        for (Seat& seat : state_.seats) {
+            seat.next_change = seat.chip->next_change(stepping_);
+            first = std::min(first, seat.next_change);
+        }
+        return first;
+    };
+    for (Time next = ask_every_chip(); next < end;) {
+        const Time turn = std::exchange(next, never);
         bool pulls_differently = false;
         for (Seat& seat : state_.seats) {
-            if (seat.next_change != next) continue;
-            seat.chip->run_until(next + instant, stepping_);
-            seat.next_change = seat.chip->next_change(stepping_);
-            pulls_differently |= seat.chip->pulled_lines() != seat.pulled;
+            if (seat.next_change == turn) {
+                seat.chip->run_until(turn + instant, stepping_);
+                seat.next_change = seat.chip->next_change(stepping_);
+                pulls_differently |= seat.chip->pulled_lines() != seat.pulled;
+            }
+            next = std::min(next, seat.next_change);
         }
         if (!pulls_differently) continue;
-        for (Seat& seat : state_.seats) seat.chip->run_until(next + instant, stepping_);
+        for (Seat& seat : state_.seats) seat.chip->run_until(turn + instant, stepping_);
         share_lines();
-        for (Seat& seat : state_.seats) seat.next_change = seat.chip->next_change(stepping_);
+        next = ask_every_chip();
     }
 }
 
