@@ -39,13 +39,6 @@ private:
     std::array<std::uint8_t, 9> levels_{};
 };
 
-double time_bare_loop() {
-    constexpr std::int64_t ticks = 100'000'000;
-    const std::clock_t start = std::clock();
-    BareLoop().run(ticks);
-    return double{ticks} * CLOCKS_PER_SEC / static_cast<double>(std::clock() - start);
-}
-
 void baseline(benchmark::State& state) {
     while (state.KeepRunning()) state.counters["ticks/s"] = baseline_ticks_per_second();
 }
@@ -54,8 +47,10 @@ BENCHMARK(baseline)->Iterations(1)->Unit(benchmark::kMillisecond);
 }  // namespace
 
 double baseline_ticks_per_second() {
-    static const double rate = (time_bare_loop() + time_bare_loop() + time_bare_loop()) / 3;
-    return rate;
+    constexpr std::int64_t ticks = 100'000'000;
+    const std::clock_t start = std::clock();
+    BareLoop().run(ticks);
+    return double{ticks} * CLOCKS_PER_SEC / static_cast<double>(std::clock() - start);
 }
 
 }  // namespace ledemu

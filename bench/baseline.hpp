@@ -2,7 +2,7 @@
 
 namespace ledemu {
 
-/// The speed of a bare loop, measured on the first call.
+/// Measures the speed of a bare loop, which takes about a third of a second.
 double baseline_ticks_per_second();
 
 }  // namespace ledemu

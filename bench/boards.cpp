@@ -29,7 +29,8 @@ void chips_on_a_board(benchmark::State& state) {
     BusMaster bus(board);
     for (int index = 0; index < state.range(0); ++index) {
         board.add_chip(*setup.chip, "chip" + std::to_string(index));
-        board.set_input(index, *setup.chip->find_input("osc_error"), {.value = index / 10.0});
+        const double error_pct = (index + 1) / 10.0;
+        board.set_input(index, *setup.chip->find_input("osc_error"), {.value = error_pct});
     }
     // The chips share an address, so one load reaches them all.
     Loader loader(board, bus, 0);

@@ -69,10 +69,12 @@ double rate_of(benchmark::State& state, const CommandLine& command, double amoun
 
 void run(benchmark::State& state, Workload workload, int length_s,
          const CommandLine& options = {}) {
+    // A shared machine's speed drifts, so the baseline is taken on both sides of the work.
+    const double baseline_before = baseline_ticks_per_second();
     const double rate = rate_of(state, run_command(workload, length_s, options),
                                 double{ticks_per_second} * length_s);
     state.counters["ticks/s"] = rate;
-    state.counters["x_baseline"] = rate / baseline_ticks_per_second();
+    state.counters["x_baseline"] = 2 * rate / (baseline_before + baseline_ticks_per_second());
 }
 
 void by_process_time(benchmark::internal::Benchmark* benchmark) {
