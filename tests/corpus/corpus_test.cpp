@@ -16,7 +16,7 @@ namespace {
 using testing::DoubleNear;
 using testing::Each;
 
-constexpr std::int64_t second = ticks_per_second;
+constexpr std::int64_t one_second = ticks_per_second;
 
 /// A stated time is met if it is within half a step of the slow prescaler.
 constexpr double rounding = 1.0 / 128 + 0.002;
@@ -49,7 +49,7 @@ std::vector<double> stays_at(const Samples& changes, double value) {
     for (std::size_t index = 0; index + 1 < changes.size(); ++index) {
         if (changes[index].value != value) continue;
         stays.push_back(static_cast<double>(changes[index + 1].tick - changes[index].tick) /
-                        second);
+                        one_second);
     }
     return stays;
 }
@@ -91,7 +91,7 @@ TEST_F(Corpus, EveryProgramRunsWithOnlyTheWarningsItDeserves) {
         if (file.path().extension() != ".hex") continue;
         const std::string name = file.path().stem();
         Rig rig(chip);
-        run(rig, name, {}, 60 * second);
+        run(rig, name, {}, 60 * one_second);
         const Texts codes = rig.finish();
         EXPECT_EQ(std::set(codes.begin(), codes.end()),
                   deserved.contains(name) ? deserved.at(name) : std::set<std::string>())
@@ -115,7 +115,7 @@ TEST_F(Corpus, ScannerSweepsTheNineOutputs) {
 
 TEST_F(Corpus, InParallelEngine2sPcReads0To7) {
     Rig rig("lp55231");
-    run(rig, "sparkfun-parallel", {"engine2.pc"}, 20 * second);
+    run(rig, "sparkfun-parallel", {"engine2.pc"}, 20 * one_second);
     std::set<double> pcs;
     for (const Sample& change : rig.changes("engine2.pc")) pcs.insert(change.value);
     EXPECT_EQ(pcs, (std::set<double>{0, 1, 2, 3, 4, 5, 6, 7}));
@@ -124,7 +124,7 @@ TEST_F(Corpus, InParallelEngine2sPcReads0To7) {
 
 TEST_F(Corpus, OutputTriggerPulsesForAbout100MicrosecondsAndWaits) {
     Rig rig("lp55231");
-    run(rig, "sparkfun-output-trigger", {"TRIG"}, 10 * second);
+    run(rig, "sparkfun-output-trigger", {"TRIG"}, 10 * one_second);
     constexpr int sent = 32 + 2 * (24 * 16 + 255 * 7 * 16) + 16;
     EXPECT_EQ(rig.changes("TRIG"), (Samples{{sent, 0}, {sent + 3, 1}}));
     EXPECT_EQ(rig.label("engine1.state"), "wait");
@@ -132,7 +132,7 @@ TEST_F(Corpus, OutputTriggerPulsesForAbout100MicrosecondsAndWaits) {
 
 TEST_F(Corpus, InputTriggerFadesInOnOnePressAndOutOnTheNext) {
     Rig rig("lp55231");
-    run(rig, "sparkfun-input-trigger", {}, second);
+    run(rig, "sparkfun-input-trigger", {}, one_second);
     for (const int level : {0, 250, 0}) {
         EXPECT_EQ(rig["D9.level"], level);
         rig.pulse("TRIG", "low", milliseconds(20));
@@ -145,7 +145,7 @@ TEST_F(Corpus, InterruptComesAfterOneFadeInAndOut) {
     Rig rig("lp55231");
     run(rig, "sparkfun-interrupt", {"INT"}, 40);
     rig.pulse("TRIG", "low", microseconds(100));
-    rig.run_to(3 * second);
+    rig.run_to(3 * one_second);
     EXPECT_EQ(rig.changes("INT"), (Samples{{48 + 2 * 255 * 7 * 16 + 24 * 16 + 32, 0}}));
 }
 
@@ -178,12 +178,12 @@ TEST_F(Corpus, RunLightsLoopsThreeTimesWithCount2) {
 
 TEST_F(Corpus, PingPongSpendsHalfItsTimeOnEachColour) {
     Rig rig("lp55231");
-    run(rig, "google-gale-ping_pong1", {"D1.level"}, 10 * second);
+    run(rig, "google-gale-ping_pong1", {"D1.level"}, 10 * one_second);
     const std::vector<std::int64_t> ticks = ticks_with(rig.changes("D1.level"), 160);
     constexpr int half = 12 * 16 + 6 * (6 * 512 + 16);
     ASSERT_GE(ticks.size(), 3);
     EXPECT_EQ(ticks[2] - ticks[1], 2 * half + 16);
-    EXPECT_NEAR(stays_at(rig.changes("D1.level"), 160).back() * second / (2 * half + 16), 0.5,
+    EXPECT_NEAR(stays_at(rig.changes("D1.level"), 160).back() * one_second / (2 * half + 16), 0.5,
                 0.01);
 }
 
@@ -197,7 +197,7 @@ protected:
         rig.use(0).start();
         rig.wait(milliseconds(2));
         rig.use(1).start();
-        rig.run_to(20 * second);
+        rig.run_to(20 * one_second);
         EXPECT_EQ(rig.finish(), Texts{});
     }
 
@@ -231,7 +231,7 @@ TEST_F(Whirlwind, RunLightsPassesFromChipToChip) {
 
 TEST_F(Corpus, BlinkDevIsOnFor300MillisecondsAndOffFor1100) {
     Rig rig("lp5562");
-    run(rig, "google-blink_dev1", {"R.level", "B.level"}, 10 * second);
+    run(rig, "google-blink_dev1", {"R.level", "B.level"}, 10 * one_second);
     expect_stays(rig.changes("R.level"), 0x62, 0.3);
     expect_stays(rig.changes("R.level"), 0, 1.1);
     expect_stays(rig.changes("B.level"), 0xEA, 0.3);
@@ -239,7 +239,7 @@ TEST_F(Corpus, BlinkDevIsOnFor300MillisecondsAndOffFor1100) {
 
 TEST_F(Corpus, BlinkInvalidIsRedThenYellowFor600MillisecondsEach) {
     Rig rig("lp5562");
-    run(rig, "google-blink_invalid1", {"R.level", "G.level"}, 10 * second);
+    run(rig, "google-blink_invalid1", {"R.level", "G.level"}, 10 * one_second);
     EXPECT_EQ(rig.changes("R.level"), (Samples{{16, 255}}));
     const Samples green = rig.changes("G.level");
     ASSERT_FALSE(green.empty());
@@ -250,7 +250,7 @@ TEST_F(Corpus, BlinkInvalidIsRedThenYellowFor600MillisecondsEach) {
 TEST_F(Corpus, BlinkRunsOnceMoreThanItsCountsAndInterrupts) {
     const Texts leds = {"B.level", "G.level", "R.level"};
     Rig rig("lp5562");
-    run(rig, "sizigi-blink", leds, 10 * second);
+    run(rig, "sizigi-blink", leds, 10 * one_second);
     for (int engine = 0; engine < 3; ++engine) {
         const Samples changes = rig.changes(leds[engine]);
         EXPECT_EQ(ticks_with(changes, 255).size(), 4 + engine + 1);
@@ -262,9 +262,9 @@ TEST_F(Corpus, BlinkRunsOnceMoreThanItsCountsAndInterrupts) {
 
 TEST_F(Corpus, BreathingDelaysEachColourBy400Milliseconds) {
     Rig rig("lp5562");
-    run(rig, "sizigi-breathing", {"B.level", "G.level", "R.level"}, second);
+    run(rig, "sizigi-breathing", {"B.level", "G.level", "R.level"}, one_second);
     const auto onset = [&](const char* led) {
-        return static_cast<double>(rig.changes(led).at(0).tick) / second;
+        return static_cast<double>(rig.changes(led).at(0).tick) / one_second;
     };
     EXPECT_NEAR(onset("G.level") - onset("B.level"), 0.4, rounding);
     EXPECT_NEAR(onset("R.level") - onset("B.level"), 0.8, rounding);
@@ -273,7 +273,7 @@ TEST_F(Corpus, BreathingDelaysEachColourBy400Milliseconds) {
 TEST_F(Corpus, TouchPadsQuickPulsesPauseUnder2500MillisecondsAndLongOnesMore) {
     for (const std::string kind : {"quick", "quickshort", "long", "longshort"}) {
         Rig rig("lm8502");
-        run(rig, "touchpad-pulse_" + kind, {"D1.level"}, 20 * second);
+        run(rig, "touchpad-pulse_" + kind, {"D1.level"}, 20 * one_second);
         const std::vector<double> pauses = stays_at(rig.changes("D1.level"), 0);
         ASSERT_GE(pauses.size(), 2) << kind;
         EXPECT_EQ(pauses.back() < 2.5, kind.starts_with("quick")) << kind;

@@ -8,3 +8,4 @@ foreach(check installed debian fetched)
     set_tests_properties(package_${check} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 set_tests_properties(package_installed package_debian PROPERTIES RESOURCE_LOCK install_manifest)
+set_tests_properties(package_fetched PROPERTIES COST 2)  # The slowest, so it starts first.
