@@ -16,7 +16,7 @@ Waveform bridged(const Waveform& waveform, Value Extent::*edge, Compare is_deepe
         Time start;
         Value value;
     };
-    std::vector<Level> levels;
+    std::deque<Level> levels;
     for (const Waveform::Piece& piece : waveform.pieces()) {
         Level next{piece.start, piece.*edge};
         while (levels.size() > 1) {
@@ -31,9 +31,8 @@ Waveform bridged(const Waveform& waveform, Value Extent::*edge, Compare is_deepe
     }
 
     Waveform result(waveform.start());
-    for (std::size_t index = 0; index < levels.size(); ++index) {
-        result.hold(levels[index].value,
-                    index + 1 < levels.size() ? levels[index + 1].start : waveform.end());
+    for (; !levels.empty(); levels.pop_front()) {
+        result.hold(levels.front().value, levels.size() > 1 ? levels[1].start : waveform.end());
     }
     return result;
 }
@@ -44,7 +43,7 @@ double soft_mean(const Waveform& waveform, Time from, Time length) {
         const double x = std::clamp(to_seconds(time - from) / to_seconds(length), 0.0, 1.0);
         return x * x * x * (10 + x * (6 * x - 15));
     };
-    const std::span<const Waveform::Piece> pieces = waveform.pieces();
+    const std::deque<Waveform::Piece>& pieces = waveform.pieces();
     std::size_t index =
         std::ranges::upper_bound(pieces, from, {}, &Waveform::Piece::start) - pieces.begin() - 1;
     double mean = 0;

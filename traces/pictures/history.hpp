@@ -9,7 +9,7 @@ namespace ledemu {
 /// the one with the most pieces is coarsened, so a busy signal costs a quiet one no detail.
 class History : public Listener {
 public:
-    static constexpr std::size_t usual_budget = 250'000;
+    static constexpr std::size_t usual_budget = 100'000;
 
     /// `signals` may have repeats. `budget` counts pieces.
     explicit History(Selection signals, std::size_t budget = usual_budget);

@@ -33,25 +33,42 @@ Selection with_engines(Selection signals, std::span<const EngineLog> logs) {
     return signals;
 }
 
-std::string signal_json(SignalId id, const SignalInfo& info, const Waveform& waveform) {
-    std::vector<std::int64_t> lengths;
-    std::int64_t step = 0;
-    for (std::size_t index = 0; index + 1 < waveform.pieces().size(); ++index) {
-        lengths.push_back((waveform.end_of(index) - waveform.pieces()[index].start).count());
-        step = std::gcd(step, lengths.back());
+/// The same without holding the text, for what grows with the run.
+template <typename WriteItem>
+void write_array(Sink& sink, std::size_t size, WriteItem write_item) {
+    sink.write("[");
+    for (std::size_t index = 0; index < size; ++index) {
+        if (index > 0) sink.write(",");
+        write_item(index);
     }
-    const auto length_json = [&](std::int64_t length) { return std::to_string(length / step); };
-    const auto value_json = [](const Extent& piece) {
-        if (piece.is_steady()) return std::to_string(piece.low);
-        return fmt::format("[{},{},{}]", piece.low, piece.high, std::llround(piece.mean));
+    sink.write("]");
+}
+
+std::string value_json(const Extent& piece) {
+    if (piece.is_steady()) return std::to_string(piece.low);
+    return fmt::format("[{},{},{}]", piece.low, piece.high, std::llround(piece.mean));
+}
+
+void write_signal(Sink& sink, SignalId id, const SignalInfo& info, const Waveform& waveform) {
+    const std::deque<Waveform::Piece>& pieces = waveform.pieces();
+    const auto length_of = [&](std::size_t index) {
+        return (waveform.end_of(index) - pieces[index].start).count();
     };
-    return fmt::format(
+    const std::size_t lengths = pieces.size() - 1;  // The last piece lasts to the end.
+    std::int64_t step = 0;
+    for (std::size_t index = 0; index < lengths; ++index) step = std::gcd(step, length_of(index));
+
+    sink.write(fmt::format(
         "\n"
-        R"({{"id":{},"name":{},"bits":{},"decimals":{},"labels":{},"step":{},"lengths":{},)"
-        R"("values":{}}})",
+        R"({{"id":{},"name":{},"bits":{},"decimals":{},"labels":{},"step":{},"lengths":)",
         id, json_text(info.name), info.type.bits, info.type.decimals,
-        json_array(info.type.labels, json_text), step, json_array(lengths, length_json),
-        json_array(waveform.pieces(), value_json));
+        json_array(info.type.labels, json_text), step));
+    write_array(sink, lengths,
+                [&](std::size_t index) { sink.write(std::to_string(length_of(index) / step)); });
+    sink.write(R"(,"values":)");
+    write_array(sink, pieces.size(),
+                [&](std::size_t index) { sink.write(value_json(pieces[index])); });
+    sink.write("}");
 }
 
 std::string lane_json(const Lane& lane) {
@@ -110,8 +127,11 @@ void HtmlWriter::end(Time time) {
         json_array(subject_.lamps, lamp_json),
         json_array(lay_out_lanes(subject_, *this), lane_json),
         json_array(logs_, [&](const EngineLog& log) { return log_json(log, start()); })));
-    sink_.write(json_array(
-        wanted(), [&](SignalId id) { return signal_json(id, subject_.signals[id], of(id)); }));
+    const Selection signals = wanted();
+    write_array(sink_, signals.size(), [&](std::size_t index) {
+        const SignalId id = signals[index];
+        write_signal(sink_, id, subject_.signals[id], of(id));
+    });
     sink_.write("}");
     sink_.write(page_template.substr(place + run_placeholder.size()));
 }

@@ -30,9 +30,7 @@ void Waveform::coarsen() {
     while (pieces_.size() > goal) {
         Waveform coarser;
         coarser.grain_ = std::max(grain_ * 2, microseconds(1));
-        for (std::size_t index = 0; index < pieces_.size(); ++index) {
-            coarser.append(pieces_[index], end_of(index));
-        }
+        for (; !pieces_.empty(); pieces_.pop_front()) coarser.append(pieces_.front(), end_of(0));
         *this = std::move(coarser);
     }
 }

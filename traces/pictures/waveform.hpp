@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "emulator/signal.hpp"
 
 namespace ledemu {
@@ -31,7 +33,7 @@ public:
     /// Widens the grain until a quarter of the pieces are gone. There must be dozens.
     void coarsen();
 
-    std::span<const Piece> pieces() const { return pieces_; }
+    const std::deque<Piece>& pieces() const { return pieces_; }
     Time start() const { return pieces_.empty() ? end_ : pieces_.front().start; }
     Time end() const { return end_; }
     Time end_of(std::size_t piece) const {
@@ -45,7 +47,7 @@ public:
 private:
     void append(const Piece& piece, Time until);
 
-    std::vector<Piece> pieces_;
+    std::deque<Piece> pieces_;  ///< Unlike a vector, it never needs room for a second copy.
     Time end_;
     Time grain_;
 };
