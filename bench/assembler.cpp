@@ -1,11 +1,11 @@
 // From the text of a source that fills the largest memory to a program, with the format detected.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chips/catalogue.hpp"
-#include "tools/program/reader.hpp"
-#include "tools/program/writer.hpp"
+#include "programs/reader.hpp"
+#include "programs/writer.hpp"
 
 namespace ledemu {
 namespace {

@@ -11,8 +11,8 @@
 #include <stdexcept>
 
 #include "baseline.hpp"
+#include "programs/writer.hpp"
 #include "support/line_reader.hpp"
-#include "tools/program/writer.hpp"
 #include "workloads.hpp"
 
 namespace ledemu {

@@ -5,11 +5,11 @@
 #include <chrono>
 #include <filesystem>
 
+#include "analysis/check.hpp"
+#include "analysis/skipping.hpp"
 #include "chips/catalogue.hpp"
+#include "programs/reader.hpp"
 #include "support/output_file.hpp"
-#include "tools/analysis/check.hpp"
-#include "tools/analysis/skipping.hpp"
-#include "tools/program/reader.hpp"
 #include "traces/vcd_writer.hpp"
 
 namespace ledemu {

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "chips/catalogue.hpp"
-#include "tools/capture/replayer.hpp"
+#include "tools/replay/replayer.hpp"
 
 namespace ledemu {
 namespace {

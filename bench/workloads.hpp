@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/program/loader.hpp"
+#include "programs/loader.hpp"
 
 /// Programs for an LP55231 whose three engines drive three LEDs each.
 namespace ledemu::workloads {

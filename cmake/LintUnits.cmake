@@ -30,12 +30,12 @@ endfunction()
 
 ledemu_join_for_lint(machine emulator chips)
 ledemu_join_for_lint(files support traces)
-ledemu_join_for_lint(programs tools/program tools/analysis)
-ledemu_join_for_lint(drivers tools/scenario tools/capture library fuzz)
+ledemu_join_for_lint(programs programs analysis)
+ledemu_join_for_lint(drivers simulation tools/replay library fuzz)
 ledemu_join_for_lint(interactive tools/play tools/debugger tools/host)
 ledemu_join_for_lint(chip_tests
     tests/chips/rig tests/chips/engines tests/chips/pwm_chips tests/chips/lm8502 tests/chips/lp5520)
-ledemu_join_for_lint(tool_tests tests/tools/analysis tests/tools/capture tests/tools/cli
-    tests/tools/host tests/tools/pictures tests/tools/program)
+ledemu_join_for_lint(tool_tests tests/analysis tests/programs tests/tools/cli tests/tools/host
+    tests/tools/play tests/tools/replay)
 ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/emulator tests/fuzz tests/golden
     tests/properties tests/support tests/traces)

@@ -1,6 +1,6 @@
 #include "emulator/registers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/names.hpp"
 

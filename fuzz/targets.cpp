@@ -4,11 +4,11 @@
 #include <stdexcept>
 
 #include "chips/catalogue.hpp"
+#include "programs/reader.hpp"
+#include "programs/writer.hpp"
+#include "simulation/scenario/parser.hpp"
 #include "support/text.hpp"
-#include "tools/capture/capture.hpp"
-#include "tools/program/reader.hpp"
-#include "tools/program/writer.hpp"
-#include "tools/scenario/parser.hpp"
+#include "tools/replay/capture.hpp"
 #include "traces/comparison.hpp"
 
 namespace ledemu {

@@ -1,6 +1,6 @@
 // The border: null pointers and sizes are checked here, and exceptions become statuses.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "session.hpp"
 

@@ -1,16 +1,16 @@
 #include "session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
+#include "programs/loader.hpp"
+#include "programs/reader.hpp"
+#include "simulation/scenario/condition.hpp"
+#include "simulation/scenario/placement.hpp"
+#include "simulation/scenario/watch.hpp"
+#include "simulation/scenario/words.hpp"
 #include "support/numbers.hpp"
-#include "tools/program/loader.hpp"
-#include "tools/program/reader.hpp"
-#include "tools/scenario/condition.hpp"
-#include "tools/scenario/placement.hpp"
-#include "tools/scenario/watch.hpp"
-#include "tools/scenario/words.hpp"
 
 namespace ledemu::library {
 

@@ -4,7 +4,7 @@
 
 #include "emulator/bus_master.hpp"
 #include "ledemu/ledemu.h"
-#include "tools/scenario/script.hpp"
+#include "simulation/scenario/script.hpp"
 #include "trace_file.hpp"
 
 namespace ledemu::library {

@@ -1,6 +1,6 @@
 #include "traces/trace_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/numbers.hpp"
 #include "support/text.hpp"

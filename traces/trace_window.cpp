@@ -1,6 +1,6 @@
 #include "traces/trace_window.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
+#include "programs/reader.hpp"
 #include "tests/chips/rig/rig.hpp"
 #include "tests/helpers/files.hpp"
-#include "tools/program/reader.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -1,1 +1,1 @@
-ledemu_add_tests(traces ledemu_traces ledemu_test_command)
+ledemu_add_tests(traces ledemu_traces ledemu_chips ledemu_test_command)

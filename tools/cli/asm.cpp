@@ -1,5 +1,6 @@
 #include <deque>
 
+#include "programs/writer.hpp"
 #include "support/output_file.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
@@ -7,7 +8,6 @@
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/recording.hpp"
 #include "tools/cli/warning_printer.hpp"
-#include "tools/program/writer.hpp"
 
 namespace ledemu {
 namespace {

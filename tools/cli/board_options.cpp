@@ -1,10 +1,10 @@
 #include "tools/cli/board_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "simulation/scenario/placement.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/option_value.hpp"
-#include "tools/scenario/placement.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "simulation/scenario/parser.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/check_report.hpp"
 #include "tools/cli/commands.hpp"
@@ -7,7 +8,6 @@
 #include "tools/cli/option_value.hpp"
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/warning_printer.hpp"
-#include "tools/scenario/parser.hpp"
 
 namespace ledemu {
 namespace {

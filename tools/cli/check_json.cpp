@@ -1,8 +1,8 @@
 // Written without a JSON library, whose integers end at 64 bits where a joint period need not.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tools/analysis/phrases.hpp"
+#include "analysis/phrases.hpp"
 #include "tools/cli/check_report.hpp"
 #include "traces/pictures/markup.hpp"
 

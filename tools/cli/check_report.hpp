@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/analysis/check.hpp"
+#include "analysis/check.hpp"
 
 namespace ledemu {
 

@@ -1,8 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "analysis/phrases.hpp"
 #include "support/error.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/phrases.hpp"
 #include "tools/cli/check_report.hpp"
 #include "tools/cli/console.hpp"
 

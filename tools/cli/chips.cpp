@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chips/catalogue.hpp"
+#include "programs/stimulus.hpp"
 #include "support/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/program_options.hpp"
-#include "tools/program/stimulus.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,6 +1,6 @@
 #include "tools/cli/manual.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chips/catalogue.hpp"
 #include "support/text.hpp"

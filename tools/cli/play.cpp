@@ -1,7 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 
+#include "simulation/scenario/runner.hpp"
 #include "support/numbers.hpp"
 #include "support/output_file.hpp"
 #include "tools/cli/commands.hpp"
@@ -13,7 +14,6 @@
 #include "tools/cli/scenario_input.hpp"
 #include "tools/play/player.hpp"
 #include "tools/play/terminal.hpp"
-#include "tools/scenario/runner.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,11 +1,11 @@
 #include "tools/cli/program_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/engine/engine_bank.hpp"
+#include "programs/disassembler.hpp"
 #include "support/text.hpp"
 #include "tools/debugger/known_programs.hpp"
-#include "tools/program/disassembler.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,11 +1,11 @@
 #include "tools/cli/program_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "programs/linux_strings.hpp"
+#include "programs/reader.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/option_value.hpp"
-#include "tools/program/linux_strings.hpp"
-#include "tools/program/reader.hpp"
 
 namespace ledemu {
 namespace {

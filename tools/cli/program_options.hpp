@@ -1,8 +1,8 @@
 #pragma once
 
+#include "programs/loader.hpp"
+#include "simulation/scenario/placement.hpp"
 #include "tools/cli/command.hpp"
-#include "tools/program/loader.hpp"
-#include "tools/scenario/placement.hpp"
 
 namespace ledemu {
 

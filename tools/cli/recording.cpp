@@ -1,9 +1,9 @@
 #include "tools/cli/recording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "analysis/skipping.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/skipping.hpp"
 #include "tools/cli/console.hpp"
 #include "traces/csv_writer.hpp"
 #include "traces/pictures/html_writer.hpp"

@@ -1,14 +1,14 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "programs/writer.hpp"
 #include "support/numbers.hpp"
-#include "tools/capture/replayer.hpp"
 #include "tools/cli/board_options.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/option_value.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/recording.hpp"
 #include "tools/cli/warning_printer.hpp"
-#include "tools/program/writer.hpp"
+#include "tools/replay/replayer.hpp"
 
 namespace ledemu {
 namespace {

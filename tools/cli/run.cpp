@@ -1,8 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
+#include "analysis/skipping.hpp"
+#include "simulation/scenario/runner.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/skipping.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
@@ -10,7 +11,6 @@
 #include "tools/cli/progress.hpp"
 #include "tools/cli/recording.hpp"
 #include "tools/cli/scenario_input.hpp"
-#include "tools/scenario/runner.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,12 +1,12 @@
 #include "tools/cli/scenario_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
+#include "simulation/scenario/parser.hpp"
 #include "support/input_file.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/recording.hpp"
-#include "tools/scenario/parser.hpp"
 
 namespace ledemu {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "simulation/scenario/testbench.hpp"
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/warning_printer.hpp"
-#include "tools/scenario/testbench.hpp"
 
 namespace ledemu {
 

@@ -1,10 +1,10 @@
 #include "tools/cli/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "analysis/phrases.hpp"
 #include "emulator/engine/engine_bank.hpp"
 #include "support/numbers.hpp"
-#include "tools/analysis/phrases.hpp"
 #include "tools/cli/console.hpp"
 
 namespace ledemu {

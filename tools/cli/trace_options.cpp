@@ -1,6 +1,6 @@
 #include "tools/cli/trace_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tools/cli/warning_printer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/error.hpp"
 #include "support/numbers.hpp"

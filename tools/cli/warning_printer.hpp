@@ -3,9 +3,9 @@
 #include <map>
 
 #include "emulator/diagnostics.hpp"
+#include "programs/program.hpp"
 #include "support/error.hpp"
 #include "tools/cli/command.hpp"
-#include "tools/program/program.hpp"
 
 namespace ledemu {
 

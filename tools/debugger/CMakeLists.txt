@@ -1,1 +1,1 @@
-ledemu_add_layer(debugger ledemu_scenario)
+ledemu_add_layer(debugger ledemu_simulation)

@@ -1,6 +1,6 @@
 #include "tools/debugger/breakpoints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

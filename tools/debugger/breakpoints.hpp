@@ -3,8 +3,8 @@
 #include <map>
 #include <variant>
 
+#include "simulation/scenario/condition.hpp"
 #include "tools/debugger/instructions.hpp"
-#include "tools/scenario/condition.hpp"
 
 namespace ledemu {
 

@@ -1,13 +1,13 @@
 #include "tools/debugger/debugger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/names.hpp"
+#include "simulation/scenario/commands.hpp"
 #include "support/numbers.hpp"
 #include "support/table.hpp"
 #include "support/text.hpp"
 #include "tools/debugger/views.hpp"
-#include "tools/scenario/commands.hpp"
 
 namespace ledemu {
 namespace {

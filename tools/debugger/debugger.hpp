@@ -1,8 +1,8 @@
 #pragma once
 
+#include "simulation/scenario/statement_parser.hpp"
 #include "tools/debugger/known_programs.hpp"
 #include "tools/debugger/session.hpp"
-#include "tools/scenario/statement_parser.hpp"
 
 namespace ledemu {
 

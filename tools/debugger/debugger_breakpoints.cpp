@@ -1,6 +1,6 @@
 // How the debugger reads the names of places: engines and breakpoints.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/names.hpp"
 #include "support/numbers.hpp"

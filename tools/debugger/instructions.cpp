@@ -1,9 +1,9 @@
 #include "tools/debugger/instructions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/engine/engine_bank.hpp"
-#include "tools/program/disassembler.hpp"
+#include "programs/disassembler.hpp"
 
 namespace ledemu {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "emulator/engine/engine_bank.hpp"
 #include "emulator/names.hpp"
-#include "tools/program/disassembler.hpp"
+#include "programs/disassembler.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/board.hpp"
-#include "tools/program/program.hpp"
+#include "programs/program.hpp"
 
 namespace ledemu {
 

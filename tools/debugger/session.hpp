@@ -4,9 +4,9 @@
 #include <deque>
 #include <exception>
 
+#include "simulation/scenario/runner.hpp"
+#include "simulation/scenario/watch.hpp"
 #include "tools/debugger/breakpoints.hpp"
-#include "tools/scenario/runner.hpp"
-#include "tools/scenario/watch.hpp"
 
 namespace ledemu {
 

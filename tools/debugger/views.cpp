@@ -1,15 +1,15 @@
 #include "tools/debugger/views.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "emulator/engine/engine_bank.hpp"
+#include "programs/disassembler.hpp"
+#include "programs/settings.hpp"
+#include "simulation/scenario/condition.hpp"
 #include "support/numbers.hpp"
 #include "support/table.hpp"
 #include "support/text.hpp"
 #include "tools/debugger/instructions.hpp"
-#include "tools/program/disassembler.hpp"
-#include "tools/program/settings.hpp"
-#include "tools/scenario/condition.hpp"
 
 namespace ledemu {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "traces/pictures/html_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numeric>

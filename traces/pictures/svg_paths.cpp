@@ -1,6 +1,6 @@
 #include "traces/pictures/svg_paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

@@ -1,8 +1,8 @@
 // What Palm's driver for the HP TouchPad does on the bus.
 
 #include "bench.hpp"
+#include "programs/reader.hpp"
 #include "tests/helpers/files.hpp"
-#include "tools/program/reader.hpp"
 
 namespace ledemu::test {
 namespace {

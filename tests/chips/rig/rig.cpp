@@ -3,8 +3,8 @@
 #include <ostream>
 
 #include "chips/catalogue.hpp"
-#include "tools/program/loader.hpp"
-#include "tools/program/stimulus.hpp"
+#include "programs/loader.hpp"
+#include "programs/stimulus.hpp"
 
 namespace ledemu::test {
 

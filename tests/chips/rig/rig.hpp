@@ -4,8 +4,8 @@
 #include <list>
 
 #include "emulator/bus_master.hpp"
+#include "programs/program.hpp"
 #include "tests/chips/rig/change_log.hpp"
-#include "tools/program/program.hpp"
 
 namespace ledemu::test {
 

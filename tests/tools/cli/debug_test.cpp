@@ -7,7 +7,7 @@
 
 #include <csignal>
 
-#include "fixtures.hpp"
+#include "tests/helpers/command_fixtures.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <csignal>
 #include <thread>
 
-#include "fixtures.hpp"
+#include "tests/helpers/command_fixtures.hpp"
 
 namespace ledemu::test {
 namespace {

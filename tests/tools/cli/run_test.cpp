@@ -1,4 +1,4 @@
-#include "fixtures.hpp"
+#include "tests/helpers/command_fixtures.hpp"
 
 namespace ledemu::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <sys/resource.h>
 
-#include "fixtures.hpp"
+#include "tests/helpers/command_fixtures.hpp"
 
 namespace ledemu::test {
 namespace {

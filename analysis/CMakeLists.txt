@@ -1,0 +1,1 @@
+ledemu_add_layer(analysis ledemu_chips ledemu_programs ledemu_traces)

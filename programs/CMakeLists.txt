@@ -1,0 +1,1 @@
+ledemu_add_layer(programs ledemu_emulator ledemu_support)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "programs/program.hpp"
+
+namespace ledemu {
+
+/// Reads LASM's `w{2|3|e}s{1}` or the LP5562 compiler's `s1,w23`. Throws a SourceFault for anything
+/// else, and for an engine or an external trigger that the chip lacks.
+Instruction parse_trigger(std::string_view text, const ChipInfo& chip);
+
+}  // namespace ledemu

@@ -1,0 +1,191 @@
+#include "programs/loader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "support/error.hpp"
+
+namespace ledemu {
+namespace {
+
+// Covers start-up, ENGINE_BUSY, and the 488 us between writes that cross into the 32 kHz domain.
+constexpr Time control_pause = milliseconds(1);
+constexpr Time supply_settling = milliseconds(20);
+constexpr Time prelude_time = milliseconds(3);
+
+constexpr Time power_on_time = -seconds(1);
+constexpr Time longest_load = milliseconds(80);
+constexpr Time longest_setting = milliseconds(2);
+
+constexpr Byte engine_bits = bits(5, 0);
+
+// The engines' bits of ENABLE or of the mode register: `value` for each that starts, else 0.
+template <typename Enum>
+Byte for_engines(const StartAddresses& starts, Enum value) {
+    Byte result = 0;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (!starts[engine]) continue;
+        result = EngineRegisters::mode_of(engine).insert(result, static_cast<int>(value));
+    }
+    return result;
+}
+
+StartAddresses page_starts(int engines) {
+    StartAddresses starts;
+    for (int engine = 0; engine < engines; ++engine) {
+        starts[engine] = engine * EngineRegisters::words_per_page;
+    }
+    return starts;
+}
+
+}  // namespace
+
+Loader::Loader(Board& board, BusMaster& bus, int chip)
+    : board_(&board), bus_(&bus), chip_(chip), info_(&board.chip(chip).info()) {
+    instructions_of(*info_);
+}
+
+void Loader::prepare(const Program& program, std::span<const RegisterSetting> settings) {
+    settled_ = board_->now();
+    enable();
+    make_startup_settings();
+    // Ahead of the user's settings, because its `end` zeroes the master faders.
+    if (!program.prelude.empty()) run_prelude(program.prelude);
+    for (const RegisterSetting& setting : settings) write(setting.field, setting.value);
+    load(program.words, program.starts);
+    bus_->wait_until(settled_);
+}
+
+void Loader::start() {
+    send(EngineRegisters::enable, start_value_);
+}
+
+void Loader::enable() {
+    if (EngineRegisters::chip_enable.extract(read(EngineRegisters::enable)) != 0) return;
+    write(EngineRegisters::chip_enable, 1);
+    settled_ = board_->now() + supply_settling;
+}
+
+void Loader::make_startup_settings() {
+    for (const StartupSetting& setting : info_->startup) {
+        const int present = setting.field.extract(read(setting.field.address));
+        if (present == setting.value || (setting.only_if_zero && present != 0)) continue;
+        write(setting.field, setting.value);
+        settled_ = board_->now() + supply_settling;
+    }
+}
+
+// Load mode may be entered only from disabled mode, and that only from hold.
+void Loader::stop_engines() {
+    for (const Byte address : {EngineRegisters::enable, EngineRegisters::mode}) {
+        if ((read(address) & engine_bits) != 0) write(Field{address, engine_bits}, 0);
+    }
+}
+
+void Loader::run_prelude(std::span<const Word> words) {
+    load(words, page_starts(info_->instructions->engines));
+    start();
+    bus_->wait(prelude_time);
+    read(info_->engine_registers.status);  // Clears the interrupts that it ended with.
+}
+
+void Loader::load(std::span<const Word> words, const StartAddresses& starts) {
+    const EngineRegisters& registers = info_->engine_registers;
+    const int engines = info_->instructions->engines;
+
+    stop_engines();
+    write(EngineRegisters::mode, for_engines(page_starts(engines), EngineMode::load));
+    write_memory(words);
+    for (int engine = 0; engine < engines; ++engine) {
+        if (!starts[engine] || !registers.first_start_address) continue;
+        write(*registers.first_start_address + engine, *starts[engine]);
+    }
+    write(EngineRegisters::mode, for_engines(starts, EngineMode::run));
+
+    // Load mode has reset the PCs. Without start address registers, they choose the first word.
+    for (int engine = 0; engine < engines && !registers.first_start_address; ++engine) {
+        const int pc = starts[engine].value_or(0) % InstructionSet::private_words;
+        if (pc != 0) write(registers.first_pc + engine, pc);
+    }
+    start_value_ =
+        (read(EngineRegisters::enable) & ~engine_bits) | for_engines(starts, Execution::run);
+}
+
+// Writes all of memory, so that nothing is left of an earlier program, and a byte at a time, so
+// that it works whether or not auto-increment is on.
+void Loader::write_memory(std::span<const Word> words) {
+    const EngineRegisters& registers = info_->engine_registers;
+    const int size = info_->instructions->memory_words;
+    const int window = registers.page ? EngineRegisters::words_per_page : size;
+    for (int address = 0; address < size; ++address) {
+        if (registers.page && address % window == 0) write(*registers.page, address / window);
+        const Word word = address < std::ssize(words) ? words[address] : 0;
+        const int high_byte = registers.memory + 2 * (address % window);
+        send(high_byte, word >> 8);
+        send(high_byte + 1, word & 0xFF);
+    }
+    if (registers.page) write(*registers.page, 0);
+}
+
+bool Loader::needs_pause_after(Byte address) const {
+    const int engine = address - info_->engine_registers.first_pc;
+    return address == EngineRegisters::enable || address == EngineRegisters::mode ||
+           (engine >= 0 && engine < info_->instructions->engines);
+}
+
+Byte Loader::read(Byte address) {
+    Byte value = 0;
+    check(bus_->read(board_->chip(chip_).i2c_address(), address, std::span(&value, 1)), address);
+    return value;
+}
+
+void Loader::send(Byte address, Byte value) {
+    check(bus_->write(board_->chip(chip_).i2c_address(), address, value), address);
+}
+
+void Loader::write(Byte address, Byte value) {
+    send(address, value);
+    if (needs_pause_after(address)) bus_->wait(control_pause);
+}
+
+void Loader::write(Field field, int value) {
+    const Byte kept = info_->registers[field.address].mask(Access::read_write) & ~field.mask;
+    write(field.address, field.insert(kept != 0 ? read(field.address) & kept : 0, value));
+}
+
+void Loader::check(BusResult result, Byte address) const {
+    if (result == BusResult::ok) return;
+    throw Error(fmt::format(
+        "cannot load the program: the {} did not acknowledge an access to {}; {}",
+        info_->part_number(), info_->registers.describe(address),
+        result == BusResult::address_refused ? "it must be powered, with its EN pin high"
+                                             : "do not reset it while it is being set up"));
+}
+
+std::unique_ptr<Board> boot(const ProgramSetup& setup, Stepping stepping,
+                            Diagnostics::Handler on_warning) {
+    if (setup.settings.size() > most_register_settings) {
+        throw Error(
+            fmt::format("{} register settings are more than the limit of {}; write a "
+                        "scenario instead",
+                        setup.settings.size(), most_register_settings));
+    }
+    auto board = std::make_unique<Board>(stepping, power_on_time);
+    board->on_warning(std::move(on_warning));
+    const int chip = board->add_chip(*setup.chip, setup.chip->name);
+    for (const InputSetting& input : setup.inputs) {
+        board->set_input(chip, input.input, input.stimulus);
+    }
+
+    BusMaster bus(*board);
+    Loader loader(*board, bus, chip);
+    board->run_until(-longest_load - longest_setting * std::ssize(setup.settings));
+    loader.prepare(setup.program, setup.settings);
+    // The chip's clock ticks at 0, and not between the landing of this write and its end.
+    board->run_until(-bus.write_time(1));
+    loader.start();
+    return board;
+}
+
+}  // namespace ledemu

@@ -1,0 +1,95 @@
+#include "programs/reader.hpp"
+
+#include <fmt/format.h>
+
+#include "programs/assembler.hpp"
+#include "programs/formats/c_array.hpp"
+#include "programs/formats/detection.hpp"
+#include "programs/formats/intel_hex.hpp"
+#include "programs/formats/linux_file.hpp"
+#include "programs/formats/mce_ini.hpp"
+#include "programs/formats/raw_binary.hpp"
+#include "programs/formats/ti_bits.hpp"
+#include "programs/formats/ti_hex.hpp"
+#include "support/input_file.hpp"
+#include "support/numbers.hpp"
+
+namespace ledemu {
+namespace {
+
+ProgramFormat format_to_read(std::string_view content, const std::string& name,
+                             const ReadOptions& options) {
+    ProgramFormat format = options.format ? *options.format : detect_format(content, name);
+    const bool has_leds = LinuxStrings::any_given(options.leds);
+    // Linux takes spaces between the bytes too, and then only the LEDs tell its string from a .hex.
+    if (has_leds && !options.format && format == ProgramFormat::ti_hex) {
+        format = ProgramFormat::linux_strings;
+    }
+
+    if (has_leds && format != ProgramFormat::linux_strings && format != ProgramFormat::mce) {
+        throw Error({name}, fmt::format("--leds goes with Linux's strings, but this file has the "
+                                        "format {}; map the LEDs in the program",
+                                        name_of(format)));
+    }
+    if (options.selection && format != ProgramFormat::c_array && format != ProgramFormat::mce) {
+        throw Error({name}, fmt::format("there is nothing to select: a file of the format {} holds "
+                                        "one program",
+                                        name_of(format)));
+    }
+    return format;
+}
+
+Program parse_as(ProgramFormat format, std::string_view content, const std::string& name,
+                 const ChipInfo& chip, const ReadOptions& options) {
+    switch (format) {
+        case ProgramFormat::source: return assemble(content, name, chip);
+        case ProgramFormat::ti_hex: return parse_ti_hex(content, name);
+        case ProgramFormat::he2: return parse_he2(content, name);
+        case ProgramFormat::ti_bits: return parse_ti_bits(content, name);
+        case ProgramFormat::raw: return parse_raw_binary(content, name);
+        case ProgramFormat::intel_hex: return parse_intel_hex(content, name);
+        case ProgramFormat::c_array: return parse_c_array(content, name, options.selection);
+        case ProgramFormat::linux_strings:
+            return parse_linux_file(content, name, chip, options.leds);
+        case ProgramFormat::mce:
+            return parse_mce_ini(content, name, chip, options.selection, options.leds);
+        case ProgramFormat::listing: break;
+    }
+    throw Error({name}, "ledemu does not read listings; give the source or the .hex");
+}
+
+Program parse_content(std::string_view content, const std::string& name, const ChipInfo& chip,
+                      const ReadOptions& options) {
+    try {
+        return parse_as(format_to_read(content, name, options), content, name, chip, options);
+    } catch (const Error& error) {
+        if (options.format || !could_be_raw_binary(content) || is_raw_binary(content)) throw;
+        throw Error(
+            error.location(),
+            error.message() +
+                "\nnote: the file was taken for text; if it is raw binary, give --format raw");
+    }
+}
+
+}  // namespace
+
+Program parse_program(std::string_view content, const std::string& name, const ChipInfo& chip,
+                      const ReadOptions& options) {
+    instructions_of(chip);
+    if (content.empty()) throw Error({name}, "the file is empty; it should hold a program");
+    if (content.size() > program_size_limit) {
+        throw Error({name}, "a program may have at most " + format_size(program_size_limit));
+    }
+    Program program = parse_content(content, name, chip, options);
+    if (options.starts) program.starts = *options.starts;
+    fit_to_chip(program, chip);
+    return program;
+}
+
+Program read_program(const std::string& path, const ChipInfo& chip, const ReadOptions& options) {
+    instructions_of(chip);
+    InputFile file = InputFile::open(path, program_size_limit);
+    return parse_program(file.read_all(), file.name(), chip, options);
+}
+
+}  // namespace ledemu

@@ -1,0 +1,1 @@
+ledemu_add_layer(simulation ledemu_chips ledemu_programs)

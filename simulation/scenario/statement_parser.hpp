@@ -1,0 +1,53 @@
+#pragma once
+
+#include "emulator/bus_master.hpp"
+#include "simulation/scenario/script_files.hpp"
+
+namespace ledemu {
+
+/// Adds lines to a script whose chips are known, and keeps it within the limits.
+class StatementParser {
+public:
+    /// `board` has the chips, and is not run.
+    StatementParser(Script& script, Board& board, ScriptFiles& files);
+
+    int chip() const { return chip_; }
+    void use(int chip) { chip_ = chip; }
+
+    /// Takes any line but a `chip` line. After an Error the line has added no statement.
+    void add(Words& words);
+
+    bool in_repeat() const { return blocks_.size() > 1; }
+
+    /// Throws an Error if a `repeat` is still open.
+    void finish();
+
+private:
+    /// What one pass through some statements takes.
+    struct Cost {
+        Wide work = 0;
+        Wide least_time = 0;
+        Wide most_time = 0;
+    };
+
+    struct Block {
+        std::size_t repeat = 0;  ///< The index of the statement that opens it.
+        Cost cost;
+    };
+
+    void add_line(Words& words);
+    void add_use(Words& words);
+    void add_repeat(Words& words);
+    void add_end(Words& words);
+    Cost cost_of(const Action& action);
+    static void charge(Cost& total, const Cost& cost, std::int64_t times, const Location& location);
+
+    Script* script_;
+    Board* board_;
+    ScriptFiles* files_;
+    int chip_ = 0;
+    Time bit_time_ = period_of(BusMaster::default_speed);
+    std::vector<Block> blocks_{1};  ///< The script itself, then each open `repeat`.
+};
+
+}  // namespace ledemu

@@ -1,1 +1,0 @@
-ledemu_add_tests(capture ledemu_test_command fmt::fmt)

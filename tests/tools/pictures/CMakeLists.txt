@@ -1,1 +1,0 @@
-ledemu_add_tests(pictures ledemu_traces ledemu_chips ledemu_test_command)

@@ -1,0 +1,1 @@
+ledemu_add_tests(play ledemu_test_command)

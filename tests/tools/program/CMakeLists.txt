@@ -1,1 +1,0 @@
-ledemu_add_tests(program ledemu_program ledemu_chips ledemu_test_helpers)

@@ -1,0 +1,1 @@
+ledemu_add_tests(replay ledemu_test_command fmt::fmt)

@@ -1,1 +1,0 @@
-ledemu_add_layer(analysis ledemu_chips ledemu_program ledemu_traces)

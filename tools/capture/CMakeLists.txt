@@ -1,1 +1,0 @@
-ledemu_add_layer(capture ledemu_program)

@@ -1,1 +1,0 @@
-ledemu_add_layer(program ledemu_emulator ledemu_support)

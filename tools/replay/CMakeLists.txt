@@ -1,0 +1,1 @@
+ledemu_add_layer(replay ledemu_programs)

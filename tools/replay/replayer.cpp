@@ -1,0 +1,181 @@
+#include "tools/replay/replayer.hpp"
+
+#include <fmt/format.h>
+
+#include "emulator/engine/engine_bank.hpp"
+#include "support/numbers.hpp"
+
+namespace ledemu {
+namespace {
+
+constexpr Time longest_bit = milliseconds(100);
+
+/// ` NAME=VALUE` for each field in `mask`, unless the register is all one field.
+std::string fields_of(const RegisterInfo& info, Byte value, Byte mask) {
+    std::string text;
+    for (const FieldInfo& field : info.fields) {
+        if (field.mask == 0xFF || (field.mask & mask) == 0) continue;
+        text += fmt::format(" {}={}", field.name, Field{0, field.mask}.extract(value));
+    }
+    return text;
+}
+
+std::string value_with_fields(const RegisterInfo& info, Byte value, Byte mask) {
+    const std::string fields = fields_of(info, value, mask);
+    return fmt::format("0x{:02X}{}", value, fields.empty() ? "" : " (" + fields.substr(1) + ')');
+}
+
+}  // namespace
+
+Replayer::Replayer(Board& board, std::string capture_name, Hooks hooks)
+    : board_(&board),
+      bus_(board),
+      capture_name_(std::move(capture_name)),
+      hooks_(std::move(hooks)),
+      programs_(board.chip_count()) {}
+
+void Replayer::receive(const BusEvent& event) {
+    line_ = event.line;
+    if (event.kind == BusEvent::Kind::stop) {
+        finish();
+    } else if (event.kind != BusEvent::Kind::data) {
+        address(event);
+    } else if (chip_ >= 0) {
+        wait_for(event, 0);
+        if (reading_) {
+            read(event);
+        } else {
+            write(event);
+        }
+    }
+    line_ = 0;
+}
+
+void Replayer::finish() {
+    if (!std::exchange(in_transfer_, false)) return;
+    ++(on_our_bus_ ? counts_.played : counts_.skipped);
+    if (std::exchange(on_our_bus_, false)) bus_.stop();
+    chip_ = -1;
+}
+
+void Replayer::wait_for(const BusEvent& event, int bits_before) {
+    if (event.bit_time > Time()) bus_.set_bit_time(std::min(event.bit_time, longest_bit));
+    if (!event.start) return;
+    if (!shift_) shift_ = std::max(-*event.start, Time());
+    if (*event.start < latest_) {
+        throw Error({capture_name_, line_}, "the time goes backwards here");
+    }
+    latest_ = *event.start;
+    const Time begin = *event.start + *shift_ - bus_.bit_time() * bits_before;
+    if (std::max(begin, board_->now()) > longest_run) {
+        throw Error({capture_name_, line_},
+                    "this is past the limit of " + format_time(longest_run));
+    }
+    line_ = 0;
+    hooks_.run_until(std::max(begin, board_->now()));
+    line_ = event.line;
+}
+
+void Replayer::address(const BusEvent& event) {
+    in_transfer_ = true;
+    chip_ = board_->chip_count() - 1;
+    while (chip_ >= 0 && board_->chip(chip_).i2c_address() != event.value) --chip_;
+    if (chip_ < 0) {
+        first_other_address_ = first_other_address_.value_or(event.value);
+        return;
+    }
+
+    wait_for(event, 1);
+    on_our_bus_ = true;
+    reading_ = event.kind == BusEvent::Kind::read_address;
+    pointer_sent_ = false;
+    const bool acknowledged = bus_.start(event.value, reading_);
+    const bool refused = event.answer == BusEvent::Answer::refused;
+    if (event.answer != BusEvent::Answer::unknown && acknowledged == refused) {
+        differ(fmt::format("the {} acknowledged the address 0x{:02X} and the {} did not",
+                           refused ? "model" : "chip", event.value, refused ? "chip" : "model"));
+    }
+    if (refused || !acknowledged) chip_ = -1;
+}
+
+void Replayer::write(const BusEvent& event) {
+    const Chip& chip = board_->chip(chip_);
+    if (!std::exchange(pointer_sent_, true)) {
+        bus_.send_byte(event.value);
+        return;
+    }
+    const Byte target = chip.i2c_pointer();
+    if (target == chip.info().reset_register) note_memory(chip_);
+    list("write", target, event.value);
+    const bool acknowledged = bus_.send_byte(event.value);
+    if (target <= EngineRegisters::mode) note_starts(chip_);
+
+    // Hosts and adapters differ in whether they report the reset byte's missing acknowledge.
+    const bool refused = event.answer == BusEvent::Answer::refused;
+    if (acknowledged && refused) {
+        differ("the chip did not acknowledge the write to " +
+               chip.info().registers.describe(target));
+    }
+}
+
+void Replayer::read(const BusEvent& event) {
+    const Chip& chip = board_->chip(chip_);
+    const Byte source = chip.i2c_pointer();
+    list("read ", source, event.value_known ? event.value : chip.peek(source));
+    const Byte modelled = bus_.receive_byte(event.answer != BusEvent::Answer::refused);
+    if (!event.value_known) return;
+    ++counts_.reads;
+    if (modelled == event.value) return;
+    const RegisterInfo& info = chip.info().registers[source];
+    const Byte differing = modelled ^ event.value;
+    differ(fmt::format("{} read {} on the chip and {} in the model",
+                       chip.info().registers.describe(source),
+                       value_with_fields(info, event.value, differing),
+                       value_with_fields(info, modelled, differing)));
+}
+
+void Replayer::differ(const std::string& what) {
+    ++counts_.differences;
+    hooks_.difference({capture_name_, line_}, fmt::format("{} at {}: {}", board_->chip_name(chip_),
+                                                          format_time(board_->now()), what));
+}
+
+void Replayer::list(std::string_view action, Byte address, Byte value) const {
+    if (!hooks_.list) return;
+    const RegisterMap& registers = board_->chip(chip_).info().registers;
+    hooks_.list(fmt::format("{:12.6f} s  {}  {} {} = {}\n", to_seconds(board_->now()),
+                            board_->chip_name(chip_), action, registers.describe(address),
+                            value_with_fields(registers[address], value, 0xFF)));
+}
+
+void Replayer::note_starts(int chip) {
+    const EngineBank* const bank = board_->chip(chip).engines();
+    if (bank == nullptr) return;
+    StartAddresses starts;
+    for (int index = 0; index < max_engines; ++index) {
+        const Engine& engine = bank->engine(index);
+        if (engine.mode == EngineMode::run) starts[index] = engine.start_address;
+    }
+    // They count as an engine starts, not as the host stops them one by one.
+    StartAddresses& known = programs_[chip].starts;
+    for (int index = 0; index < max_engines; ++index) {
+        if (starts[index] && bank->engine(index).phase == Engine::Phase::ready) known = starts;
+    }
+}
+
+void Replayer::note_memory(int chip) {
+    const EngineBank* const bank = board_->chip(chip).engines();
+    if (bank == nullptr) return;
+    std::vector<Word> words(bank->instruction_set().memory_words);
+    for (int address = 0; address < std::ssize(words); ++address)
+        words[address] = bank->word(address);
+    drop_trailing_zeros(words);
+    if (!words.empty()) programs_[chip].words = std::move(words);
+}
+
+Program Replayer::loaded_program(int chip) {
+    note_memory(chip);
+    return programs_[chip];
+}
+
+}  // namespace ledemu

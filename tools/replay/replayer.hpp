@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+
+#include "emulator/bus_master.hpp"
+#include "programs/program.hpp"
+#include "tools/replay/capture.hpp"
+
+namespace ledemu {
+
+/// Plays a capture's events on a board, and compares what the chips answer.
+class Replayer final : public BusEventSink {
+public:
+    struct Hooks {
+        std::function<void(Time)> run_until;
+        std::function<void(const std::string&)> note;
+        std::function<void(const Location&, const std::string&)> difference;
+        std::function<void(const std::string&)> list;  ///< A line for each access. May be empty.
+    };
+
+    struct Counts {
+        std::int64_t played = 0;
+        std::int64_t skipped = 0;  ///< Transfers for other addresses.
+        std::int64_t reads = 0;
+        std::int64_t differences = 0;
+    };
+
+    Replayer(Board& board, std::string capture_name, Hooks hooks);
+
+    void receive(const BusEvent& event) override;
+    void note(const std::string& assumption) override { hooks_.note(assumption); }
+
+    /// Ends a transfer that the capture left open.
+    void finish();
+
+    /// The line whose byte is on the bus. Between bytes it is empty.
+    Location playing() const { return line_ == 0 ? Location() : Location{capture_name_, line_}; }
+
+    const Counts& counts() const { return counts_; }
+    std::optional<Byte> first_other_address() const { return first_other_address_; }
+
+    /// What the chip's memory last held, and where its engines last started. Empty if nothing.
+    Program loaded_program(int chip);
+
+private:
+    void wait_for(const BusEvent& event, int bits_before);
+    void address(const BusEvent& event);
+    void write(const BusEvent& event);
+    void read(const BusEvent& event);
+    void differ(const std::string& what);
+    void list(std::string_view action, Byte address, Byte value) const;
+    void note_starts(int chip);
+    void note_memory(int chip);
+
+    Board* board_;
+    BusMaster bus_;
+    std::string capture_name_;
+    Hooks hooks_;
+    Counts counts_;
+    std::optional<Byte> first_other_address_;
+    std::vector<Program> programs_;  ///< By chip.
+
+    std::int64_t line_ = 0;
+    std::optional<Time> shift_;  ///< Moves a capture that begins before 0.
+    Time latest_ = -never;
+
+    bool in_transfer_ = false;
+    bool on_our_bus_ = false;  ///< Some message of this transfer has been played.
+    int chip_ = -1;            ///< The one that the present message reaches, if any.
+    bool reading_ = false;
+    bool pointer_sent_ = false;
+};
+
+}  // namespace ledemu

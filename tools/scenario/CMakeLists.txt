@@ -1,1 +1,0 @@
-ledemu_add_layer(scenario ledemu_chips ledemu_program)
