@@ -29,6 +29,7 @@ enum class Warning {
     led_conflict,
     led_left_lit,
     limit_order,
+    linux_refuses,
     no_auto_increment,
     no_clock,
     no_headroom,
@@ -38,9 +39,11 @@ enum class Warning {
     program_truncated,
     read_only_register,
     read_order,
+    read_outside_load,
     reserved_bit,
     thermal_shutdown,
     time_rounded,
+    trigger_lost,
     truncated_capture,
     undefined_instruction,
     unreachable_code,
@@ -55,8 +58,28 @@ std::span<const std::string_view> warning_codes();
 std::string_view code_of(Warning warning);
 std::optional<Warning> find_warning(std::string_view code);
 
+enum class Grade {
+    major,  ///< The light is, or on a real chip may be, other than its author meant.
+    minor,  ///< A datasheet rule is broken that shipped drivers break without harm.
+};
+
+std::string_view name_of(Grade grade);
+
+/// The grade that a warning has unless a case is graded otherwise.
+Grade usual_grade(Warning warning);
+
+/// A warning with its grade in one case. A plain `Warning` converts to it with its usual grade.
+struct GradedWarning {
+    GradedWarning(Warning warning) : GradedWarning(warning, usual_grade(warning)) {}
+    GradedWarning(Warning warning, Grade its_grade) : code(warning), grade(its_grade) {}
+
+    Warning code;
+    Grade grade;
+};
+
 struct Diagnostic {
     Warning warning;
+    Grade grade;
     Time time;
     int chip = 0;                ///< Its index on the board.
     std::string message;         ///< The cause, then the cure.
@@ -71,8 +94,9 @@ public:
     void on_warning(Handler handler) { handler_ = std::move(handler); }
 
     /// True the first time. `place` is whatever tells this warning's occurrences apart.
-    bool is_new(Warning warning, int chip, int place) {
-        return seen_.insert({warning, chip, place}).second;
+    /// A minor warning does not keep a major one from being given for the same place.
+    bool is_new(GradedWarning warning, int chip, int place) {
+        return seen_.insert({warning.code, warning.grade, chip, place}).second;
     }
 
     void report(const Diagnostic& diagnostic) const {
@@ -81,7 +105,7 @@ public:
 
 private:
     Handler handler_;
-    std::set<std::tuple<Warning, int, int>> seen_;
+    std::set<std::tuple<Warning, Grade, int, int>> seen_;
 };
 
 }  // namespace ledemu

@@ -52,6 +52,7 @@ void Loader::prepare(const Program& program, std::span<const RegisterSetting> se
     make_startup_settings();
     // Ahead of the user's settings, because its `end` zeroes the master faders.
     if (!program.prelude.empty()) run_prelude(program.prelude);
+    for (const RegisterSetting& setting : program.settings) write(setting.field, setting.value);
     for (const RegisterSetting& setting : settings) write(setting.field, setting.value);
     load(program.words, program.starts);
     bus_->wait_until(settled_);
@@ -180,7 +181,8 @@ std::unique_ptr<Board> boot(const ProgramSetup& setup, Stepping stepping,
 
     BusMaster bus(*board);
     Loader loader(*board, bus, chip);
-    board->run_until(-longest_load - longest_setting * std::ssize(setup.settings));
+    const auto setting_count = std::ssize(setup.program.settings) + std::ssize(setup.settings);
+    board->run_until(-longest_load - longest_setting * setting_count);
     loader.prepare(setup.program, setup.settings);
     // The chip's clock ticks at 0, and not between the landing of this write and its end.
     board->run_until(-bus.write_time(1));

@@ -7,6 +7,7 @@
 #include "emulator/chip_info.hpp"
 #include "emulator/diagnostics.hpp"
 #include "emulator/engine/engine_state.hpp"
+#include "programs/settings.hpp"
 
 namespace ledemu {
 
@@ -38,6 +39,9 @@ struct Program {
     /// If not empty, an image that all the engines run to its end first, each from the start of its
     /// own page. It leaves their mapping tables set.
     std::vector<Word> prelude;
+
+    /// Registers that the program needs set, such as LED_MAP. Those of the user come after them.
+    std::vector<RegisterSetting> settings;
 
     /// Only a program assembled from source has these.
     std::vector<Label> labels;

@@ -14,18 +14,19 @@ public:
 
     /// `place` tells this warning's occurrences apart: a register, an output, an engine.
     template <typename... Args>
-    void warn(Warning warning, int place, fmt::format_string<Args...> text, Args&&... args) const {
+    void warn(GradedWarning warning, int place, fmt::format_string<Args...> text,
+              Args&&... args) const {
         if (!diagnostics_->is_new(warning, chip_, place)) return;
-        diagnostics_->report(
-            {warning, signals_->now(), chip_, fmt::format(text, std::forward<Args>(args)...)});
+        diagnostics_->report({warning.code, warning.grade, signals_->now(), chip_,
+                              fmt::format(text, std::forward<Args>(args)...)});
     }
 
     /// The same for a word of program memory, as executed by one engine.
     template <typename... Args>
-    void warn_at(Warning warning, int engine, int address, fmt::format_string<Args...> text,
+    void warn_at(GradedWarning warning, int engine, int address, fmt::format_string<Args...> text,
                  Args&&... args) const {
         if (!diagnostics_->is_new(warning, chip_, (engine + 1) << 16 | address)) return;
-        diagnostics_->report({warning, signals_->now(), chip_,
+        diagnostics_->report({warning.code, warning.grade, signals_->now(), chip_,
                               fmt::format(text, std::forward<Args>(args)...), address});
     }
 

@@ -42,8 +42,9 @@ void WarningPrinter::report(const Diagnostic& diagnostic, std::string_view chip_
     const std::string when =
         diagnostic.time < Time() ? "during set-up" : "at " + format_time(diagnostic.time);
     const std::string during = line.file.empty() ? "" : ", " + line.to_string();
-    warn(diagnostic.warning, fmt::format("{} {}{}{}: {}", chip_name, when, during,
-                                         source_of(diagnostic), diagnostic.message));
+    warn({diagnostic.warning, diagnostic.grade},
+         fmt::format("{} {}{}{}: {}", chip_name, when, during, source_of(diagnostic),
+                     diagnostic.message));
 }
 
 void WarningPrinter::note_program(int chip, const Program& program) {
@@ -53,10 +54,11 @@ void WarningPrinter::note_program(int chip, const Program& program) {
     }
 }
 
-void WarningPrinter::warn(Warning warning, std::string_view message) {
+void WarningPrinter::warn(GradedWarning warning, std::string_view message) {
     if (is_allowed(warning)) return;
     warned_ = true;
-    print_message(fmt::format("warning[{}]: {}", code_of(warning), printable(message)));
+    print_message(fmt::format("warning[{}]: {} ({})", code_of(warning.code), printable(message),
+                              name_of(warning.grade)));
 }
 
 ExitStatus WarningPrinter::status() const {

@@ -34,9 +34,9 @@ public:
                 const Location& line = {});
 
     /// A warning that does not come from a running chip.
-    void warn(Warning warning, std::string_view message);
+    void warn(GradedWarning warning, std::string_view message);
 
-    bool is_allowed(Warning warning) const { return allowed_.contains(warning); }
+    bool is_allowed(GradedWarning warning) const { return allowed_.contains(warning.code); }
     ExitStatus status() const;
 
 private:
