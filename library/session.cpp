@@ -61,7 +61,7 @@ void Session::load(OptionalText chip, const std::string& path) {
     const Program program = read_program(path, *chips_[index].info);
     Loader loader(board_, bus(), index);
     for (const Program::Remark& remark : program.remarks) {
-        keep({remark.warning, board_.now(), index, remark.message});
+        keep({remark.warning, usual_grade(remark.warning), board_.now(), index, remark.message});
     }
     loader.prepare(program);
     loader.start();
