@@ -180,12 +180,19 @@ void Board::step_ramps() {
 }
 
 bool Board::i2c_start(Byte address, bool reading) {
-    bool acknowledged = false;
-    for (Seat& seat : state_.seats) acknowledged |= seat.chip->i2c_start(address, reading);
-    return acknowledged;
+    std::optional<int> answering;
+    for (int index = 0; index < chip_count(); ++index) {
+        if (state_.seats[index].chip->i2c_start(address, reading)) answering = index;
+    }
+    monitor_.select(answering);
+    if (!answering) monitor_.note_unanswered(address);
+    return answering.has_value();
 }
 
 bool Board::i2c_write(Byte value) {
+    if (const std::optional<int> index = monitor_.chip()) {
+        monitor_.note_i2c_write(*index, chip(*index).i2c_pointer(), value);
+    }
     bool acknowledged = false;
     for (Seat& seat : state_.seats) acknowledged |= seat.chip->i2c_write(value);
     if (lines_changed()) share_lines();
@@ -193,14 +200,29 @@ bool Board::i2c_write(Byte value) {
 }
 
 Byte Board::i2c_read() {
+    const std::optional<int> index = monitor_.chip();
+    const Byte pointer = index ? chip(*index).i2c_pointer() : 0;
     Byte value = 0xFF;
     for (Seat& seat : state_.seats) value &= seat.chip->i2c_read();
+    if (index) monitor_.note_i2c_read(*index, pointer, value);
     if (lines_changed()) share_lines();
     return value;
 }
 
 void Board::i2c_stop() {
     for (Seat& seat : state_.seats) seat.chip->i2c_stop();
+    monitor_.select(std::nullopt);
+}
+
+bool Board::spi_select(int chip) {
+    monitor_.select(chip);
+    return state_.seats[chip].chip->spi_select();
+}
+
+Byte Board::spi_exchange(int chip, Byte value) {
+    const Byte received = state_.seats[chip].chip->spi_exchange(value);
+    monitor_.note_spi(chip, value, received);
+    return received;
 }
 
 std::optional<SignalId> Board::find_signal(int chip, std::string_view local_name) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulator/bus_monitor.hpp"
 #include "emulator/chip.hpp"
 
 namespace ledemu {
@@ -46,8 +47,11 @@ public:
     bool i2c_write(Byte value);
     Byte i2c_read();
     void i2c_stop();
-    bool spi_select(int chip) { return state_.seats[chip].chip->spi_select(); }
-    Byte spi_exchange(int chip, Byte value) { return state_.seats[chip].chip->spi_exchange(value); }
+    bool spi_select(int chip);
+    Byte spi_exchange(int chip, Byte value);
+
+    /// Reports each access to a register: an I2C write before it lands, the others afterwards.
+    void on_access(BusMonitor::Handler handler) { monitor_.on_access(std::move(handler)); }
 
     bool traces_bus() const { return signals_.heard(scl_) || signals_.heard(sda_); }
     void set_scl(bool high) { signals_.set(scl_, high); }
@@ -136,6 +140,7 @@ private:
     Stepping stepping_;
     SignalHub signals_;
     Diagnostics diagnostics_;
+    BusMonitor monitor_;
     State state_;
     SignalId scl_;
     SignalId sda_;
