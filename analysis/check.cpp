@@ -25,16 +25,17 @@ std::string_view why_not_alone(const Activity& activity, Board& board) {
     return {};
 }
 
-/// Fills in the fates and the reason. Returns the cycles if they are known.
+/// Fills in the result and the reason. Returns the cycles if they are known.
 std::optional<Cycles> follow_engines(Board& board, Budget& budget, CheckReport& report) {
     const Chip& chip = board.chip(0);
     const EngineBank& bank = *chip.engines();
     const EngineRun start(bank, budget);
-    report.fates = unknown_fates(bank);
+    report.result = unknown_results(bank);
     if (!chip.engine_clock().runs() || start.parked()) {
         report.reason = "the engines have no clock, or the chip is not active";
-        report.fates.outcome = Outcome::waits;
-        for (EngineFate& fate : report.fates.engines) fate.outcome = Outcome::waits;
+        report.result.outcome = Outcome::waits;
+        for (EngineResult& engine_result : report.result.engines)
+            engine_result.outcome = Outcome::waits;
         return find_cycles(start.at(Ticks(), with_only(0, bank.state())));
     }
 
@@ -42,7 +43,7 @@ std::optional<Cycles> follow_engines(Board& board, Budget& budget, CheckReport& 
         Cycles cycles = find_cycles(start);
         report.reason = why_not_alone(cycles.activity, board);
         if (!report.reason.empty()) return std::nullopt;
-        report.fates = find_fates(start, cycles);
+        report.result = find_results(start, cycles);
         return cycles;
     } catch (const Budget::Spent&) {
         report.reason = "the budget ran out; a larger --budget may settle it";
@@ -51,7 +52,7 @@ std::optional<Cycles> follow_engines(Board& board, Budget& budget, CheckReport& 
 }
 
 // A run can only guess at these as it ends.
-bool is_settled_by_fates(Warning warning) {
+bool is_settled_by_results(Warning warning) {
     return warning == Warning::deadlock || warning == Warning::waits_for_trigger;
 }
 
@@ -68,19 +69,19 @@ CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
     const std::optional<Cycles> cycles = follow_engines(*board, search, report);
     Budget measuring(budget);
     report.currents =
-        measure_currents(*board, cycles ? &*cycles : nullptr, report.fates, measuring);
+        measure_currents(*board, cycles ? &*cycles : nullptr, report.result, measuring);
 
     for (const Program::Remark& remark : setup.program.remarks) {
         findings.add({.warning = remark.warning, .message = remark.message});
     }
     for (const Diagnostic& warning : warnings) {
-        if (!is_settled_by_fates(warning.warning)) findings.add(warning);
+        if (!is_settled_by_results(warning.warning)) findings.add(warning);
     }
     const Activity activity = cycles ? cycles->activity : Activity();
     findings.add_faults(activity);
-    findings.add_deadlocks(report.fates);
-    findings.add_drift(report.fates);
-    findings.add_unreachable_code(setup.program, report.fates, activity);
+    findings.add_deadlocks(report.result);
+    findings.add_drift(report.result);
+    findings.add_unreachable_code(setup.program, report.result, activity);
     findings.add_pump_overload(report.currents);
     report.findings = findings.all();
     return report;

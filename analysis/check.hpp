@@ -10,7 +10,7 @@ inline constexpr std::int64_t usual_budget = 100'000'000;
 /// What a program does if it is started as `boot` starts it, and then left alone.
 struct CheckReport {
     Frequency frequency;  ///< Of the ticks that it counts in.
-    Fates fates;
+    ProgramResult result;
     std::string reason;  ///< Why the outcome is unknown, or why no engine gets to run.
     Currents currents;
     std::vector<Finding> findings;

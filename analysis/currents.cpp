@@ -50,7 +50,7 @@ public:
         return currents_;
     }
 
-    Currents measure(const Cycles& cycles, const Fates& fates) {
+    Currents measure(const Cycles& cycles, const ProgramResult& result) {
         std::vector<const EngineGroup*> moving;
         Ticks longest_period(instruction_ticks);
         for (const EngineGroup& group : cycles.groups) {
@@ -58,18 +58,18 @@ public:
             longest_period = std::max(longest_period, group.period);
         }
 
-        const MeteredSpan lead_in = meter_.run_until(timeline_.time_of(fates.lead_in));
+        const MeteredSpan lead_in = meter_.run_until(timeline_.time_of(result.lead_in));
         currents_.lead_in_milliamp_hours =
             milliamps(lead_in.means[meter_.supply_flow()]) * to_seconds(lead_in.duration) / 3600;
         if (!note(lead_in) ||
-            !note(meter_.run_until(timeline_.time_of(fates.lead_in + longest_period))) ||
+            !note(meter_.run_until(timeline_.time_of(result.lead_in + longest_period))) ||
             !note(meter_.run_to_rest(board_->now() + longest_time_to_rest))) {
             return currents_;
         }
 
         board_->finish();
         currents_.exact =
-            (moving.size() > 1 && board_->can_leap() && measure_apart(moving, fates)) ||
+            (moving.size() > 1 && board_->can_leap() && measure_apart(moving, result)) ||
             measure_together(cycles.joint_period());
         return currents_;
     }
@@ -124,10 +124,10 @@ private:
 
     // The chip is put in states that the program may never reach, so it must not warn of them. It
     // has given all the warnings that it is going to, as it follows its engines.
-    bool measure_apart(std::span<const EngineGroup* const> groups, const Fates& fates) {
+    bool measure_apart(std::span<const EngineGroup* const> groups, const ProgramResult& result) {
         board_->on_warning({});
         ChannelMask channels = 0;
-        for (const EngineFate& fate : fates.engines) channels |= fate.mapped;
+        for (const EngineResult& engine_result : result.engines) channels |= engine_result.mapped;
 
         if (!note(meter_.run_until(timeline_.time_of(timeline_.ticks_before(board_->now()))))) {
             return false;
@@ -214,9 +214,10 @@ private:
 
 }  // namespace
 
-Currents measure_currents(Board& board, const Cycles* cycles, const Fates& fates, Budget& budget) {
+Currents measure_currents(Board& board, const Cycles* cycles, const ProgramResult& result,
+                          Budget& budget) {
     Measurement measurement(board, budget);
-    return cycles != nullptr ? measurement.measure(*cycles, fates) : measurement.sample();
+    return cycles != nullptr ? measurement.measure(*cycles, result) : measurement.sample();
 }
 
 }  // namespace ledemu

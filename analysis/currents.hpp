@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/fates.hpp"
+#include "analysis/results.hpp"
 #include "emulator/board.hpp"
 
 namespace ledemu {
@@ -30,6 +30,7 @@ struct Currents {
 
 /// Runs a lone chip whose engines are about to begin. `cycles` is null if they are not known. The
 /// board gives the warnings of a whole run, and is of no further use.
-Currents measure_currents(Board& board, const Cycles* cycles, const Fates& fates, Budget& budget);
+Currents measure_currents(Board& board, const Cycles* cycles, const ProgramResult& result,
+                          Budget& budget);
 
 }  // namespace ledemu

@@ -91,8 +91,8 @@ std::vector<Trial> try_apart(const EngineRun& start, Limits limits) {
     return trials;
 }
 
-void put_off_parting(Cycles& cycles, Limits limits) {
-    EngineRun& run = cycles.parting;
+void postpone_separation(Cycles& cycles, Limits limits) {
+    EngineRun& run = cycles.separation;
     Observer observer(run);
     for (std::int64_t step = 0; step < limits.steps && !run.parked(); ++step) {
         if (run.now() >= limits.horizon) throw Budget::Spent();
@@ -132,9 +132,9 @@ Ticks Cycles::all_seen() const {
 }
 
 EngineBankState Cycles::steady_at(Ticks time) const {
-    EngineBankState state = parting.state();
+    EngineBankState state = separation.state();
     for (const EngineGroup& group : groups) {
-        merge_changes(state, group.engines, group.steady_at(time).state(), parting.state());
+        merge_changes(state, group.engines, group.steady_at(time).state(), separation.state());
     }
     return state;
 }
@@ -151,7 +151,7 @@ Wide Cycles::joint_period() const {
 Cycles find_cycles(const EngineRun& start, Ticks horizon) {
     Cycles cycles{start};
     for (Limits limits{first_effort, horizon};; limits.steps *= 4) {
-        const std::vector<Trial> trials = try_apart(cycles.parting, limits);
+        const std::vector<Trial> trials = try_apart(cycles.separation, limits);
         const auto open = std::find_if(trials.begin(), trials.end(),
                                        [](const Trial& trial) { return !trial.period; });
         if (open == trials.end()) {
@@ -164,7 +164,7 @@ Cycles find_cycles(const EngineRun& start, Ticks horizon) {
 
         // Engines often meet only as they start, and can be taken apart a little later.
         if (!std::has_single_bit(open->engines)) {
-            put_off_parting(cycles, limits);
+            postpone_separation(cycles, limits);
         } else if (open->past_horizon) {
             throw Budget::Spent();
         }

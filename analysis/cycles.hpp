@@ -25,7 +25,7 @@ struct EngineGroup {
 /// All of the future of a bank of engines that is left alone.
 struct Cycles {
     /// All the engines, at a time from which the groups have nothing to do with one another.
-    EngineRun parting;
+    EngineRun separation;
     std::vector<EngineGroup> groups;
 
     /// Everything that the engines ever do.

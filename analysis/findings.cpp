@@ -14,11 +14,12 @@ constexpr std::int64_t widest_drift = 10;
 /// About what the eye needs to see that two lights are not in step.
 constexpr Time visible_offset = milliseconds(50);
 
-std::string_view why_silent(const Fates& fates, int sender) {
-    for (const EngineFate& fate : fates.engines) {
-        if (fate.index != sender) continue;
-        if (fate.outcome == Outcome::ends) return "has ended";
-        return fate.outcome == Outcome::repeats ? "loops without sending to it" : "is waiting too";
+std::string_view why_silent(const ProgramResult& result, int sender) {
+    for (const EngineResult& engine_result : result.engines) {
+        if (engine_result.index != sender) continue;
+        if (engine_result.outcome == Outcome::ends) return "has ended";
+        return engine_result.outcome == Outcome::repeats ? "loops without sending to it"
+                                                         : "is waiting too";
     }
     return "is not running";
 }
@@ -29,7 +30,9 @@ void Findings::add(const Diagnostic& diagnostic) {
     const bool known = std::any_of(findings_.begin(), findings_.end(), [&](const Finding& finding) {
         return finding.message == diagnostic.message;
     });
-    if (!known) findings_.push_back({diagnostic.warning, diagnostic.message, diagnostic.address});
+    if (!known)
+        findings_.push_back(
+            {{diagnostic.warning, diagnostic.grade}, diagnostic.message, diagnostic.address});
 }
 
 // The chip words them, and says the same if it gets as far.
@@ -47,29 +50,30 @@ void Findings::add_faults(const Activity& activity) {
     }
 }
 
-void Findings::add_deadlocks(const Fates& fates) {
-    for (const EngineFate& fate : fates.engines) {
-        if (fate.outcome != Outcome::deadlock) continue;
+void Findings::add_deadlocks(const ProgramResult& result) {
+    for (const EngineResult& engine_result : result.engines) {
+        if (engine_result.outcome != Outcome::deadlock) continue;
         std::string senders;
-        for_each_bit(fate.waits_for & every_engine, [&](int sender) {
+        for_each_bit(engine_result.waits_for & every_engine, [&](int sender) {
             if (!senders.empty()) senders += ", and for ";
-            senders += sender == fate.index ? "itself"
-                                            : fmt::format("engine {}, which {}", sender + 1,
-                                                          why_silent(fates, sender));
+            senders +=
+                sender == engine_result.index
+                    ? "itself"
+                    : fmt::format("engine {}, which {}", sender + 1, why_silent(result, sender));
         });
-        findings_.push_back(
-            {Warning::deadlock,
-             fmt::format("engine {} waits for ever with {:04X} at address 0x{:02X} "
-                         "for {}; send the trigger first, or clear the wait bits",
-                         fate.index + 1, bank_.word(fate.address), fate.address, senders),
-             fate.address});
+        findings_.push_back({Warning::deadlock,
+                             fmt::format("engine {} waits for ever with {:04X} at address 0x{:02X} "
+                                         "for {}; send the trigger first, or clear the wait bits",
+                                         engine_result.index + 1, bank_.word(engine_result.address),
+                                         engine_result.address, senders),
+                             engine_result.address});
     }
 }
 
 // Engines that triggers keep in step have equal periods, or one a multiple of the other.
-void Findings::add_drift(const Fates& fates) {
-    for (const EngineFate& first : fates.engines) {
-        for (const EngineFate& second : fates.engines) {
+void Findings::add_drift(const ProgramResult& result) {
+    for (const EngineResult& first : result.engines) {
+        for (const EngineResult& second : result.engines) {
             if (first.index < second.index && first.changes != 0 && second.changes != 0) {
                 add_drift(first, second);
             }
@@ -77,7 +81,7 @@ void Findings::add_drift(const Fates& fates) {
     }
 }
 
-void Findings::add_drift(const EngineFate& first, const EngineFate& second) {
+void Findings::add_drift(const EngineResult& first, const EngineResult& second) {
     const Ticks shorter = std::min(first.period, second.period);
     const Ticks longer = std::max(first.period, second.period);
     const Ticks slip = longer - shorter;
@@ -112,7 +116,7 @@ bool Findings::does_work(int address) const {
 }
 
 // What the engines did is all that they can do, unless something from outside could change it.
-void Findings::add_unreachable_code(const Program& program, const Fates& fates,
+void Findings::add_unreachable_code(const Program& program, const ProgramResult& result,
                                     const Activity& activity) {
     const InstructionSet& set = bank_.instruction_set();
     AddressSet executed;
@@ -127,8 +131,9 @@ void Findings::add_unreachable_code(const Program& program, const Fates& fates,
     }
     const bool closed =
         !operands_at(executed, bank_).variable_d &&
-        std::all_of(fates.engines.begin(), fates.engines.end(), [](const auto& fate) {
-            return fate.outcome == Outcome::repeats || fate.outcome == Outcome::ends;
+        std::all_of(result.engines.begin(), result.engines.end(), [](const auto& engine_result) {
+            return engine_result.outcome == Outcome::repeats ||
+                   engine_result.outcome == Outcome::ends;
         });
     const AddressSet used = rows | (closed ? executed : reachable);
 

@@ -5,7 +5,7 @@
 namespace ledemu {
 
 struct Finding {
-    Warning warning;
+    GradedWarning warning;
     std::string message;         ///< The cause, then the cure.
     std::optional<int> address;  ///< The word of program memory at fault, if one is.
 };
@@ -18,15 +18,16 @@ public:
 
     void add(const Diagnostic& diagnostic);
     void add_faults(const Activity& activity);
-    void add_deadlocks(const Fates& fates);
-    void add_drift(const Fates& fates);
-    void add_unreachable_code(const Program& program, const Fates& fates, const Activity& activity);
+    void add_deadlocks(const ProgramResult& result);
+    void add_drift(const ProgramResult& result);
+    void add_unreachable_code(const Program& program, const ProgramResult& result,
+                              const Activity& activity);
     void add_pump_overload(const Currents& currents);
 
     const std::vector<Finding>& all() const { return findings_; }
 
 private:
-    void add_drift(const EngineFate& first, const EngineFate& second);
+    void add_drift(const EngineResult& first, const EngineResult& second);
     bool does_work(int address) const;
 
     EngineBank bank_;

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 #include "emulator/names.hpp"
 #include "support/error.hpp"
@@ -48,11 +49,11 @@ bool take_sign(std::string_view& text) {
     return negative;
 }
 
-template <typename Number, typename... Base>
-std::optional<Number> whole_text_as(std::string_view text, Base... base) {
-    Number number{};
+template <typename Integer>
+std::optional<Integer> whole_text_as(std::string_view text, int base = 10) {
+    Integer number = 0;
     const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number, base...);
+    const auto [stop, error] = std::from_chars(text.data(), end, number, base);
     if (text.starts_with('-') || stop != end || error != std::errc()) return std::nullopt;
     return number;
 }
@@ -155,11 +156,15 @@ std::int64_t parse_integer(std::string_view text, std::string_view what, std::in
                     what, quote(text), min, max));
 }
 
+// libc++ has no from_chars for reals. strtod follows the locale, so it is given no decimal point.
 std::optional<double> to_real(std::string_view text) {
     const bool negative = take_sign(text);
-    const std::optional<double> magnitude = whole_text_as<double>(text);
-    if (!magnitude || !std::isfinite(*magnitude)) return std::nullopt;
-    return negative ? -*magnitude : *magnitude;
+    const std::optional<Decimal> number = to_decimal(text);
+    if (!number) return std::nullopt;
+    const std::string plain = fmt::format("{}e{}", number->digits, number->exponent);
+    const double magnitude = std::strtod(plain.c_str(), nullptr);
+    if (!std::isfinite(magnitude) || (magnitude == 0 && number->digits != 0)) return std::nullopt;
+    return negative ? -magnitude : magnitude;
 }
 
 double parse_real(std::string_view text, std::string_view what) {

@@ -17,6 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr mode_t readable_and_writable = 0666;  // Less what the umask takes away.
 constexpr std::array ending_signals = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU};
 
 /// The paths of the temporary files that exist, where a signal handler can read them.
@@ -26,7 +27,8 @@ std::array<std::atomic<const char*>, 64>& unfinished_files() {
 }
 
 bool replace_unfinished(const char* from, const char* to) {
-    return std::ranges::any_of(unfinished_files(), [&](std::atomic<const char*>& slot) {
+    auto& slots = unfinished_files();
+    return std::any_of(slots.begin(), slots.end(), [&](std::atomic<const char*>& slot) {
         const char* expected = from;
         return slot.compare_exchange_strong(expected, to);
     });
@@ -111,7 +113,7 @@ OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "<stdout>"
     if (exists) {
         // Not every user may give a file away, and not every file system has permissions.
         [[maybe_unused]] const int ignored = ::fchown(file_.number(), old.st_uid, old.st_gid);
-        ::fchmod(file_.number(), old.st_mode & ACCESSPERMS);
+        ::fchmod(file_.number(), old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     }
 }
 
@@ -126,8 +128,8 @@ void OutputFile::create_temporary() {
     const fs::path folder = fs::path(target_).parent_path();
     for (int attempt = 0; !file_.is_open(); ++attempt) {
         temporary_ = folder / fmt::format(".ledemu-{}-{}.tmp", ::getpid(), attempt);
-        file_ = Descriptor(
-            ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE));
+        file_ = Descriptor(::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                                  readable_and_writable));
         if (!file_.is_open() && errno != EEXIST) fail("create");
     }
     if (!replace_unfinished(nullptr, temporary_.c_str())) {

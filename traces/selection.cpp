@@ -34,8 +34,9 @@ Error no_match(std::span<const SignalInfo> signals, std::string_view glob) {
     const std::vector<std::string> globs = likely_globs(signals);
     const std::vector<std::string_view> candidates(globs.begin(), globs.end());
     const std::string whole_group = std::string(glob) + ".*";
-    const bool is_group = std::ranges::any_of(
-        signals, [&](const SignalInfo& signal) { return matches_glob(whole_group, signal.name); });
+    const bool is_group = std::any_of(
+        signals.begin(), signals.end(),
+        [&](const SignalInfo& signal) { return matches_glob(whole_group, signal.name); });
     std::string cure =
         is_group ? "; did you mean " + quote(whole_group) + "?" : did_you_mean(glob, candidates);
     if (cure.empty()) cure = did_you_mean("*." + std::string(glob), candidates);

@@ -23,14 +23,15 @@ CheckReport check(const std::vector<Words>& engines, const Texts& settings = {},
 
 Texts codes_of(const CheckReport& report) {
     Texts codes;
-    for (const Finding& finding : report.findings) codes.emplace_back(code_of(finding.warning));
+    for (const Finding& finding : report.findings)
+        codes.emplace_back(code_of(finding.warning.code));
     return codes;
 }
 
 std::string outcomes_of(const CheckReport& report) {
-    std::string text = std::string(name_of(report.fates.outcome)) + ':';
-    for (const EngineFate& fate : report.fates.engines) {
-        text += ' ' + std::string(name_of(fate.outcome));
+    std::string text = std::string(name_of(report.result.outcome)) + ':';
+    for (const EngineResult& engine_result : report.result.engines) {
+        text += ' ' + std::string(name_of(engine_result.outcome));
     }
     return text;
 }
@@ -45,8 +46,8 @@ TEST(Check, ABlinkRepeatsOnceItsLedIsSelected) {
     const CheckReport report = check({{0x9D01, 0x40FF, 0x7E00, 0x4000, 0x7E00, 0xA001}});
     constexpr std::int64_t period = 2 * long_wait + 3 * 16;
     EXPECT_EQ(outcomes_of(report), "repeats: repeats");
-    EXPECT_EQ(report.fates.lead_in, Ticks(16));
-    EXPECT_TRUE(report.fates.period == period);
+    EXPECT_EQ(report.result.lead_in, Ticks(16));
+    EXPECT_TRUE(report.result.period == period);
     EXPECT_EQ(codes_of(report), Texts{});
 
     // The chip takes 0.6 mA, and its pump in bypass 0.2 mA.
@@ -63,17 +64,17 @@ TEST(Check, ABlinkRepeatsOnceItsLedIsSelected) {
 TEST(Check, ARampThatGainsOnEachRoundLeadsInUntilItSaturates) {
     // Five steps up and a branch. The 51st round's last step reaches 255.
     const CheckReport report = check({{0x9D01, 0x0205, 0xA001}});
-    EXPECT_TRUE(report.fates.period == 96);
-    EXPECT_EQ(report.fates.lead_in, Ticks(16 + 50 * 96 + 64));
-    EXPECT_EQ(report.fates.engines[0].lead_in, report.fates.lead_in);
+    EXPECT_TRUE(report.result.period == 96);
+    EXPECT_EQ(report.result.lead_in, Ticks(16 + 50 * 96 + 64));
+    EXPECT_EQ(report.result.engines[0].lead_in, report.result.lead_in);
     EXPECT_DOUBLE_EQ(report.currents.leds[0].mean, 17.5);
 }
 
 TEST(Check, AProgramEndsAsItsLastEndCompletes) {
     const CheckReport report = check({{0x9D01, 0x40FF, 0x7E00, 0xC800}, {0xC000}});
     EXPECT_EQ(outcomes_of(report), "ends: ends ends");
-    EXPECT_EQ(report.fates.lead_in, Ticks(48 + long_wait));
-    EXPECT_EQ(report.fates.engines[1].lead_in, Ticks(16));
+    EXPECT_EQ(report.result.lead_in, Ticks(48 + long_wait));
+    EXPECT_EQ(report.result.engines[1].lead_in, Ticks(16));
     EXPECT_EQ(report.currents.leds[0].max_level, 255);
     EXPECT_EQ(report.currents.leds[0].mean, 0);
     EXPECT_NEAR(report.currents.lead_in_milliamp_hours,
@@ -105,7 +106,7 @@ TEST(Check, TellsWaitingFromDeadlock) {
         EXPECT_EQ(outcomes_of(report), each.outcomes);
         ASSERT_EQ(report.findings.empty(), each.message.empty()) << each.outcomes;
         if (each.message.empty()) continue;
-        EXPECT_EQ(report.findings[0].warning, Warning::deadlock);
+        EXPECT_EQ(report.findings[0].warning.code, Warning::deadlock);
         EXPECT_THAT(report.findings[0].message, HasSubstr(each.message));
     }
 }
@@ -114,14 +115,14 @@ TEST(Check, AFollowerHasAPeriodOfItsOwn) {
     // The leader sends three times in a round, 160 ticks apart.
     const CheckReport report =
         check({{0xE004, 0x1200, 0xE004, 0x1200, 0xE004, 0x1000}, {0xE080, 0x0200}});
-    EXPECT_TRUE(report.fates.period == 480);
-    EXPECT_EQ(report.fates.engines[0].period, Ticks(480));
-    EXPECT_EQ(report.fates.engines[1].period, Ticks(160));
+    EXPECT_TRUE(report.result.period == 480);
+    EXPECT_EQ(report.result.engines[0].period, Ticks(480));
+    EXPECT_EQ(report.result.engines[1].period, Ticks(160));
 }
 
 TEST(Check, EnginesThatShareVariableCAreTakenTogether) {
     const CheckReport report = check({{0x9940}, {0x9D01, 0x8462, 0xA001}});
-    EXPECT_EQ(report.fates.engines[1].period, Ticks(4 * 32));
+    EXPECT_EQ(report.result.engines[1].period, Ticks(4 * 32));
     EXPECT_EQ(report.currents.leds[0].max_level, 0xC0);
 }
 
@@ -134,9 +135,9 @@ Words slow_flash(int led, int extra) {
 TEST(Check, AJointPeriodMayPass64Bits) {
     const CheckReport report = check({slow_flash(1, 2), slow_flash(2, 3), slow_flash(3, 4)});
     constexpr Wide units = 64 * (64 * (long_wait / 16 + 1) + 1) + 3 + 2;  // Odd.
-    EXPECT_EQ(report.fates.engines[0].period.count(), 16 * units);
-    EXPECT_TRUE(report.fates.period == 16 * units * (units + 1) * (units + 2));
-    EXPECT_TRUE(report.fates.period > std::numeric_limits<std::uint64_t>::max());
+    EXPECT_EQ(report.result.engines[0].period.count(), 16 * units);
+    EXPECT_TRUE(report.result.period == 16 * units * (units + 1) * (units + 2));
+    EXPECT_TRUE(report.result.period > std::numeric_limits<std::uint64_t>::max());
     EXPECT_TRUE(report.currents.exact);
     EXPECT_NEAR(report.currents.leds[0].mean, 17.5 / units, 1e-12);
 }
@@ -161,7 +162,7 @@ TEST(Check, EnginesThatMeetOnlyAtTheStartAreTakenApart) {
     }
     const CheckReport report = check(engines);
     EXPECT_EQ(outcomes_of(report), "repeats: repeats repeats repeats");
-    EXPECT_EQ(report.fates.lead_in, Ticks(32));
+    EXPECT_EQ(report.result.lead_in, Ticks(32));
 }
 
 TEST(Check, FindsDriftAndSaysHowSoonItShows) {
@@ -207,7 +208,7 @@ TEST(Check, FindsMistakesInTheProgram) {
 
 TEST(Check, FindsAFaultThatTheChipDoesNotGetTo) {
     const CheckReport report = check({{0x7E00, 0xBF80, 0xBF80, 0x8500, 0xC000}, {0x0200}});
-    EXPECT_EQ(report.fates.outcome, Outcome::repeats);
+    EXPECT_EQ(report.result.outcome, Outcome::repeats);
     EXPECT_FALSE(report.currents.exact);
     EXPECT_EQ(codes_of(report), Texts{"undefined-instruction"});
 }
@@ -222,9 +223,9 @@ TEST(Check, SaysUnknownWhenTheBudgetRunsOut) {
 }
 
 TEST(Check, SaysUnknownWhenTheChipFeedsTheProgram) {
-    EXPECT_EQ(check({{0x9D01, 0x8463}}).fates.outcome, Outcome::repeats);
-    EXPECT_EQ(check({{0x9D01, 0x8463}}, {"MISC=0xD9"}).fates.outcome, Outcome::unknown);
-    EXPECT_EQ(check({{0xF040}}, {}, {"TRIG=low"}).fates.outcome, Outcome::unknown);
+    EXPECT_EQ(check({{0x9D01, 0x8463}}).result.outcome, Outcome::repeats);
+    EXPECT_EQ(check({{0x9D01, 0x8463}}, {"MISC=0xD9"}).result.outcome, Outcome::unknown);
+    EXPECT_EQ(check({{0xF040}}, {}, {"TRIG=low"}).result.outcome, Outcome::unknown);
 }
 
 TEST(Check, EnginesWithoutAClockWaitForOne) {
@@ -245,12 +246,12 @@ TEST(Check, TheCorpusRaisesNoFalseAlarm) {
     for (const ProgramSetup& setup : setups) {
         const std::string& name = setup.program.name;
         const CheckReport report = check_program(setup);
-        EXPECT_NE(report.fates.outcome, Outcome::unknown) << name;
+        EXPECT_NE(report.result.outcome, Outcome::unknown) << name;
         EXPECT_TRUE(report.currents.exact) << name;
 
         // These are an assembler's test cases, which were never meant to work.
         if (name.starts_with("asterix24")) continue;
-        EXPECT_NE(report.fates.outcome, Outcome::deadlock) << name;
+        EXPECT_NE(report.result.outcome, Outcome::deadlock) << name;
         EXPECT_EQ(codes_of(report), deserved.contains(name) ? deserved.at(name) : Texts{}) << name;
     }
 }

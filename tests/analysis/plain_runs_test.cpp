@@ -55,16 +55,19 @@ void expect_shortest_cycle(const ProgramSetup& setup, Ticks lead_in, Ticks perio
     EXPECT_TRUE(run.after(lead_in + period) == first);
 }
 
-void expect_engine_fates(const ProgramSetup& setup, const Fates& fates) {
-    for (const EngineFate& fate : fates.engines) {
+void expect_engine_results(const ProgramSetup& setup, const ProgramResult& result) {
+    for (const EngineResult& engine_result : result.engines) {
         PlainRun run(setup);
-        const Engine before = run.after(fate.lead_in - Ticks(1)).engines[fate.index];
-        const Engine first = run.after(fate.lead_in).engines[fate.index];
+        const Engine before =
+            run.after(engine_result.lead_in - Ticks(1)).engines[engine_result.index];
+        const Engine first = run.after(engine_result.lead_in).engines[engine_result.index];
         EXPECT_FALSE(before.ended);
-        EXPECT_EQ(first.ended, fate.outcome == Outcome::ends);
+        EXPECT_EQ(first.ended, engine_result.outcome == Outcome::ends);
         for (int round = 1; round <= 3; ++round) {
-            const Ticks period = fate.period == Ticks() ? Ticks(1024) : fate.period;
-            const Engine later = run.after(fate.lead_in + period * round).engines[fate.index];
+            const Ticks period =
+                engine_result.period == Ticks() ? Ticks(1024) : engine_result.period;
+            const Engine later =
+                run.after(engine_result.lead_in + period * round).engines[engine_result.index];
             EXPECT_EQ(later.pc, first.pc);
             EXPECT_EQ(later.countdown, first.countdown);
             EXPECT_EQ(later.variables, first.variables);
@@ -97,14 +100,14 @@ void expect_currents(const ProgramSetup& setup, const Currents& currents, Ticks 
 bool compare_with_plain_run(const ProgramSetup& setup) {
     SCOPED_TRACE(setup.program.name);
     const CheckReport report = check_program(setup, 400'000);
-    const Fates& fates = report.fates;
-    if (!report.currents.exact || fates.lead_in.count() + fates.period > longest_checked)
+    const ProgramResult& result = report.result;
+    if (!report.currents.exact || result.lead_in.count() + result.period > longest_checked)
         return false;
 
-    const Ticks period(std::max<std::int64_t>(fates.period, instruction_ticks));
-    expect_shortest_cycle(setup, fates.lead_in, period);
-    expect_engine_fates(setup, fates);
-    expect_currents(setup, report.currents, fates.lead_in, period);
+    const Ticks period(std::max<std::int64_t>(result.period, instruction_ticks));
+    expect_shortest_cycle(setup, result.lead_in, period);
+    expect_engine_results(setup, result);
+    expect_currents(setup, report.currents, result.lead_in, period);
     return true;
 }
 

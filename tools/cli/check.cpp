@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "analysis/report.hpp"
 #include "simulation/scenario/parser.hpp"
 #include "support/numbers.hpp"
-#include "tools/cli/check_report.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
@@ -41,9 +41,10 @@ public:
         CheckReport report = check_program(setup, budget());
         std::erase_if(report.findings,
                       [&](const Finding& finding) { return warnings.is_allowed(finding.warning); });
-        print(json_ ? check_as_json(report, setup) : check_as_text(report, setup));
+        print(json_ ? check_as_json(report, setup.program)
+                    : check_as_text(report, *setup.chip, setup.program));
 
-        const bool clean = report.findings.empty() && report.fates.outcome != Outcome::unknown;
+        const bool clean = report.findings.empty() && report.result.outcome != Outcome::unknown;
         return warnings_.strict && !clean ? ExitStatus::failure : ExitStatus::success;
     }
 

@@ -2,7 +2,7 @@
 
 #include "emulator/board.hpp"
 #include "programs/program.hpp"
-#include "traces/pictures/listing.hpp"
+#include "traces/pictures/engine_log.hpp"
 
 namespace ledemu {
 

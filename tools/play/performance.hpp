@@ -1,7 +1,7 @@
 #pragma once
 
+#include "traces/pictures/engine_log.hpp"
 #include "traces/pictures/lamps.hpp"
-#include "traces/pictures/listing.hpp"
 
 namespace ledemu {
 

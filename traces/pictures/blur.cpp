@@ -44,8 +44,9 @@ double soft_mean(const Waveform& waveform, Time from, Time length) {
         return x * x * x * (10 + x * (6 * x - 15));
     };
     const std::deque<Waveform::Piece>& pieces = waveform.pieces();
+    const auto has_begun = [&](const Waveform::Piece& piece) { return piece.start <= from; };
     std::size_t index =
-        std::ranges::upper_bound(pieces, from, {}, &Waveform::Piece::start) - pieces.begin() - 1;
+        std::partition_point(pieces.begin(), pieces.end(), has_begun) - pieces.begin() - 1;
     double mean = 0;
     for (; index < pieces.size() && pieces[index].start < from + length; ++index) {
         mean += pieces[index].mean *

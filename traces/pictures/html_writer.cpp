@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "traces/pictures/markup.hpp"
+#include "support/json.hpp"
 
 namespace ledemu {
 namespace {
@@ -16,13 +16,6 @@ constexpr std::string_view page_template =
 #include "page_template.inc"
     ;
 constexpr std::string_view run_placeholder = "\"RUN\"";
-
-template <typename Items, typename Format>
-std::string json_array(const Items& items, Format format) {
-    std::string text;
-    for (const auto& item : items) text += (text.empty() ? "" : ",") + format(item);
-    return '[' + text + ']';
-}
 
 Selection with_engines(Selection signals, std::span<const EngineLog> logs) {
     for (const EngineLog& log : logs) {
@@ -33,7 +26,7 @@ Selection with_engines(Selection signals, std::span<const EngineLog> logs) {
     return signals;
 }
 
-/// The same without holding the text, for what grows with the run.
+/// Like `json_array`, without holding the text, for what grows with the run.
 template <typename WriteItem>
 void write_array(Sink& sink, std::size_t size, WriteItem write_item) {
     sink.write("[");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/sink.hpp"
-#include "traces/pictures/listing.hpp"
+#include "traces/pictures/engine_log.hpp"
 #include "traces/pictures/picture.hpp"
 
 namespace ledemu {

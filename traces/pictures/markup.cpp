@@ -49,18 +49,6 @@ std::string xml_text(std::string_view text) {
     return result;
 }
 
-std::string json_text(std::string_view text) {
-    std::string result = "\"";
-    for (const char c : printable(text)) {
-        if (std::string_view("<>&\"\\").find(c) != std::string_view::npos) {
-            result += fmt::format("\\u{:04x}", static_cast<int>(c));
-        } else {
-            result += c;
-        }
-    }
-    return result + '"';
-}
-
 int character_width(char32_t code) {
     for (const CharacterRange& range : unusual_widths) {
         if (code >= range.first && code <= range.last) return range.width;

@@ -9,9 +9,6 @@ namespace ledemu {
 /// For the content of an XML or HTML element, or an attribute in quotes.
 std::string xml_text(std::string_view text);
 
-/// A JSON string with its quotes, which may stand inside a `<script>` element.
-std::string json_text(std::string_view text);
-
 /// The columns that a terminal gives a character: two for East Asian scripts and emoji, and none
 /// for an accent that joins the character before it.
 int character_width(char32_t code);

@@ -1,4 +1,4 @@
-#include "analysis/fates.hpp"
+#include "analysis/results.hpp"
 
 namespace ledemu {
 namespace {
@@ -54,7 +54,7 @@ class LeadIns {
 public:
     explicit LeadIns(const std::array<OwnState, max_engines>& own) : own_(own) {}
 
-    void compare(EngineRun run, EngineRun steady, Ticks until, const Fates& fates,
+    void compare(EngineRun run, EngineRun steady, Ticks until, const ProgramResult& result,
                  EngineMask engines) {
         bool differed = false;
         EngineMask differing = 0;
@@ -65,12 +65,12 @@ public:
 
             differed = run.state() != steady.state();
             differing = 0;
-            for (const EngineFate& fate : fates.engines) {
-                const OwnState& own = own_[fate.index];
-                const bool same = fate.outcome == Outcome::repeats
+            for (const EngineResult& engine_result : result.engines) {
+                const OwnState& own = own_[engine_result.index];
+                const bool same = engine_result.outcome == Outcome::repeats
                                       ? own.same_with_levels(run.state(), steady.state())
                                       : own.same(run.state(), steady.state());
-                if (!same) differing |= engines & 1 << fate.index;
+                if (!same) differing |= engines & 1 << engine_result.index;
             }
             return differed;
         });
@@ -87,13 +87,14 @@ private:
 
 /// Goes round the group's cycle once, and fills in all but the lead-ins. An engine that is stuck
 /// is taken to be in deadlock.
-void survey(const EngineGroup& group, Fates& fates, std::array<OwnState, max_engines>& own) {
+void survey(const EngineGroup& group, ProgramResult& result,
+            std::array<OwnState, max_engines>& own) {
     EngineRun run = group.on_cycle;
     Observer observer(run);
     while (group.moves() && run.now() < group.on_cycle.now() + group.period) observer.step();
 
-    for (EngineFate& fate : fates.engines) {
-        const int index = fate.index;
+    for (EngineResult& engine_result : result.engines) {
+        const int index = engine_result.index;
         if (!has_bit(group.engines, index)) continue;
         const Engine& engine = run.bank().engine(index);
         const EngineActivity& seen = observer.activity().engines[index];
@@ -101,35 +102,36 @@ void survey(const EngineGroup& group, Fates& fates, std::array<OwnState, max_eng
 
         if (run.bank().instructions_begun(index) >
             group.on_cycle.bank().instructions_begun(index)) {
-            fate.outcome = Outcome::repeats;
-            fate.period = own_period(group, own[index]);
-            fate.mapped = seen.mapped;
-            fate.changes = seen.owned & observer.activity().changed_values;
+            engine_result.outcome = Outcome::repeats;
+            engine_result.period = own_period(group, own[index]);
+            engine_result.mapped = seen.mapped;
+            engine_result.changes = seen.owned & observer.activity().changed_values;
         } else if (engine.ended) {
-            fate.outcome = Outcome::ends;
+            engine_result.outcome = Outcome::ends;
         } else {
-            fate.outcome = Outcome::deadlock;
-            fate.address = engine.address();
-            fate.waits_for = engine.missing_triggers();
+            engine_result.outcome = Outcome::deadlock;
+            engine_result.address = engine.address();
+            engine_result.waits_for = engine.missing_triggers();
         }
     }
 }
 
 // The outside can pulse TRIG. It can also restart a leader that has ended, which is what a follower
 // waits for if it has come back to a wait that it passed before.
-void find_who_waits_for_the_outside(std::vector<EngineFate>& engines, const Activity& activity) {
+void find_who_waits_for_the_outside(std::vector<EngineResult>& engines, const Activity& activity) {
     EngineMask ended = 0;
-    for (const EngineFate& fate : engines) {
-        if (fate.outcome == Outcome::ends) ended |= 1 << fate.index;
+    for (const EngineResult& engine_result : engines) {
+        if (engine_result.outcome == Outcome::ends) ended |= 1 << engine_result.index;
     }
     EngineMask may_send = external_trigger;
     for (int round = 0; round < max_engines; ++round) {
-        for (EngineFate& fate : engines) {
-            if (fate.outcome != Outcome::deadlock) continue;
-            const bool follows = activity.engines[fate.index].passed_waits[fate.address];
-            if ((fate.waits_for & ~may_send & ~(follows ? ended : 0)) != 0) continue;
-            fate.outcome = Outcome::waits;
-            may_send |= 1 << fate.index;
+        for (EngineResult& engine_result : engines) {
+            if (engine_result.outcome != Outcome::deadlock) continue;
+            const bool follows =
+                activity.engines[engine_result.index].passed_waits[engine_result.address];
+            if ((engine_result.waits_for & ~may_send & ~(follows ? ended : 0)) != 0) continue;
+            engine_result.outcome = Outcome::waits;
+            may_send |= 1 << engine_result.index;
         }
     }
 }
@@ -142,40 +144,40 @@ std::string_view name_of(Outcome outcome) {
     return names[static_cast<std::size_t>(outcome)];
 }
 
-Fates unknown_fates(const EngineBank& bank) {
-    Fates fates;
+ProgramResult unknown_results(const EngineBank& bank) {
+    ProgramResult result;
     for (int index = 0; index < max_engines; ++index) {
-        if (bank.engine(index).mode == EngineMode::run) fates.engines.push_back({index});
+        if (bank.engine(index).mode == EngineMode::run) result.engines.push_back({index});
     }
-    return fates;
+    return result;
 }
 
-Fates find_fates(const EngineRun& start, const Cycles& cycles) {
-    Fates fates = unknown_fates(start.bank());
+ProgramResult find_results(const EngineRun& start, const Cycles& cycles) {
+    ProgramResult result = unknown_results(start.bank());
     std::array<OwnState, max_engines> own;
     for (const EngineGroup& group : cycles.groups) {
-        survey(group, fates, own);
-        if (group.moves()) fates.period = cycles.joint_period();
+        survey(group, result, own);
+        if (group.moves()) result.period = cycles.joint_period();
     }
-    find_who_waits_for_the_outside(fates.engines, cycles.activity);
+    find_who_waits_for_the_outside(result.engines, cycles.activity);
 
     LeadIns lead_ins(own);
-    const EngineRun& parting = cycles.parting;
-    lead_ins.compare(start, start.at(start.now(), cycles.steady_at(start.now())), parting.now(),
-                     fates, every_engine);
+    const EngineRun& separation = cycles.separation;
+    lead_ins.compare(start, start.at(start.now(), cycles.steady_at(start.now())), separation.now(),
+                     result, every_engine);
     for (const EngineGroup& group : cycles.groups) {
-        lead_ins.compare(parting.at(parting.now(), with_only(group.engines, parting.state())),
-                         group.steady_at(parting.now()), group.on_cycle.now(), fates,
-                         group.engines);
+        lead_ins.compare(
+            separation.at(separation.now(), with_only(group.engines, separation.state())),
+            group.steady_at(separation.now()), group.on_cycle.now(), result, group.engines);
     }
 
-    fates.lead_in = lead_ins.whole();
-    fates.outcome = Outcome::ends;
-    for (EngineFate& fate : fates.engines) {
-        fate.lead_in = lead_ins.of(fate.index);
-        fates.outcome = std::max(fates.outcome, fate.outcome);
+    result.lead_in = lead_ins.whole();
+    result.outcome = Outcome::ends;
+    for (EngineResult& engine_result : result.engines) {
+        engine_result.lead_in = lead_ins.of(engine_result.index);
+        result.outcome = std::max(result.outcome, engine_result.outcome);
     }
-    return fates;
+    return result;
 }
 
 }  // namespace ledemu

@@ -10,7 +10,7 @@ enum class Outcome { ends, waits, repeats, deadlock, unknown };
 std::string_view name_of(Outcome outcome);
 
 /// What becomes of one engine.
-struct EngineFate {
+struct EngineResult {
     int index = 0;
     Outcome outcome = Outcome::unknown;
 
@@ -28,7 +28,7 @@ struct EngineFate {
     EngineMask waits_for = 0;
 };
 
-struct Fates {
+struct ProgramResult {
     Outcome outcome = Outcome::unknown;
 
     /// The first tick after which the state of all the engines is one that comes again.
@@ -38,13 +38,13 @@ struct Fates {
     Wide period = 0;
 
     /// Those that were started.
-    std::vector<EngineFate> engines;
+    std::vector<EngineResult> engines;
 };
 
 /// All that is known of engines that could not be followed to their cycles.
-Fates unknown_fates(const EngineBank& bank);
+ProgramResult unknown_results(const EngineBank& bank);
 
 /// `cycles` are those of `start`, whose engines are about to begin. Throws `Budget::Spent`.
-Fates find_fates(const EngineRun& start, const Cycles& cycles);
+ProgramResult find_results(const EngineRun& start, const Cycles& cycles);
 
 }  // namespace ledemu

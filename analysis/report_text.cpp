@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "analysis/phrases.hpp"
+#include "analysis/report.hpp"
 #include "support/error.hpp"
 #include "support/numbers.hpp"
-#include "tools/cli/check_report.hpp"
-#include "tools/cli/console.hpp"
+#include "support/table.hpp"
 
 namespace ledemu {
 namespace {
@@ -17,30 +17,32 @@ std::string describe_cycle(Wide period, Ticks lead_in, Frequency frequency) {
 }
 
 std::string describe_outcome(const CheckReport& report) {
-    const Fates& fates = report.fates;
-    const std::string lead_in = describe_ticks(fates.lead_in.count(), report.frequency);
-    if (!report.reason.empty()) return fmt::format("{}: {}", name_of(fates.outcome), report.reason);
-    switch (fates.outcome) {
-        case Outcome::repeats: return describe_cycle(fates.period, fates.lead_in, report.frequency);
+    const ProgramResult& result = report.result;
+    const std::string lead_in = describe_ticks(result.lead_in.count(), report.frequency);
+    if (!report.reason.empty())
+        return fmt::format("{}: {}", name_of(result.outcome), report.reason);
+    switch (result.outcome) {
+        case Outcome::repeats:
+            return describe_cycle(result.period, result.lead_in, report.frequency);
         case Outcome::ends: return "ends after " + lead_in;
         case Outcome::waits: return "waits for the outside after " + lead_in;
         default:
-            if (fates.period == 0) return "deadlock after " + lead_in;
+            if (result.period == 0) return "deadlock after " + lead_in;
             return "deadlock; the rest " +
-                   describe_cycle(fates.period, fates.lead_in, report.frequency);
+                   describe_cycle(result.period, result.lead_in, report.frequency);
     }
 }
 
-std::string describe_engine(const EngineFate& fate, Frequency frequency) {
-    const std::string lead_in = describe_ticks(fate.lead_in.count(), frequency);
-    if (fate.outcome == Outcome::repeats) {
-        return describe_cycle(fate.period.count(), fate.lead_in, frequency);
+std::string describe_engine(const EngineResult& engine_result, Frequency frequency) {
+    const std::string lead_in = describe_ticks(engine_result.lead_in.count(), frequency);
+    if (engine_result.outcome == Outcome::repeats) {
+        return describe_cycle(engine_result.period.count(), engine_result.lead_in, frequency);
     }
-    if (fate.outcome == Outcome::ends) return "ends after " + lead_in;
-    if (fate.waits_for == 0) return std::string(name_of(fate.outcome));
+    if (engine_result.outcome == Outcome::ends) return "ends after " + lead_in;
+    if (engine_result.waits_for == 0) return std::string(name_of(engine_result.outcome));
     return fmt::format("waits {}at address 0x{:02X} for {} after {}",
-                       fate.outcome == Outcome::deadlock ? "for ever " : "", fate.address,
-                       describe_triggers(fate.waits_for), lead_in);
+                       engine_result.outcome == Outcome::deadlock ? "for ever " : "",
+                       engine_result.address, describe_triggers(engine_result.waits_for), lead_in);
 }
 
 std::string describe_currents(const CheckReport& report) {
@@ -63,7 +65,7 @@ std::string describe_currents(const CheckReport& report) {
     if (!currents.exact) {
         text += fmt::format("  The levels and currents are estimates, from the first {}.\n",
                             format_time(currents.watched));
-    } else if (report.fates.period == 0 && report.fates.lead_in > Ticks()) {
+    } else if (report.result.period == 0 && report.result.lead_in > Ticks()) {
         text += fmt::format(
             "  The means are those once the engines have stopped. Getting there takes {:.3g} "
             "mAh.\n",
@@ -74,19 +76,18 @@ std::string describe_currents(const CheckReport& report) {
 
 }  // namespace
 
-std::string check_as_text(const CheckReport& report, const ProgramSetup& setup) {
-    std::string text = fmt::format("{}: {}\n", setup.chip->part_number(), describe_outcome(report));
-    for (const EngineFate& fate : report.fates.engines) {
-        text += fmt::format("  Engine {}: {}\n", fate.index + 1,
-                            describe_engine(fate, report.frequency));
+std::string check_as_text(const CheckReport& report, const ChipInfo& chip, const Program& program) {
+    std::string text = fmt::format("{}: {}\n", chip.part_number(), describe_outcome(report));
+    for (const EngineResult& engine_result : report.result.engines) {
+        text += fmt::format("  Engine {}: {}\n", engine_result.index + 1,
+                            describe_engine(engine_result, report.frequency));
     }
     text += describe_currents(report);
     for (const Finding& finding : report.findings) {
-        const int line = finding.address ? setup.program.line_of(*finding.address) : 0;
-        const std::string place =
-            line == 0 ? "" : Location{setup.program.name, line}.to_string() + ": ";
-        text += fmt::format("warning[{}]: {}\n", code_of(finding.warning),
-                            printable(place + finding.message));
+        const int line = finding.address ? program.line_of(*finding.address) : 0;
+        const std::string place = line == 0 ? "" : Location{program.name, line}.to_string() + ": ";
+        text += fmt::format("warning[{}]: {} ({})\n", code_of(finding.warning.code),
+                            printable(place + finding.message), name_of(finding.warning.grade));
     }
     return report.findings.empty() ? text + "No findings.\n" : text;
 }
