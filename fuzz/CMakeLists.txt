@@ -1,5 +1,6 @@
 # The targets are a library, so that the tests can replay the kept inputs with any compiler.
-add_library(ledemu_fuzz_targets STATIC targets.cpp)
+add_library(ledemu_fuzz_targets STATIC checks.cpp targets.cpp
+    capture_targets.cpp pattern_targets.cpp program_targets.cpp scenario_targets.cpp)
 target_link_libraries(ledemu_fuzz_targets PUBLIC ledemu_replay ledemu_simulation ledemu_traces)
 ledemu_set_options(ledemu_fuzz_targets)
 ledemu_expose_folder(ledemu_fuzz_targets)
