@@ -22,6 +22,10 @@ namespace {
 enum class Dialect { lasm, compiler };
 
 constexpr int tolerated_rounding_percent = 5;
+constexpr std::size_t most_source_settings = 256;
+
+/// The sections of the LP5521's compiler, in the order of their engines.
+constexpr auto colour_sections = std::to_array<std::string_view>({".RED", ".GREEN", ".BLUE"});
 
 /// The first pass gives each statement and label its address, and the second makes the words.
 class Assembler {
@@ -36,7 +40,7 @@ public:
         LineReader reader(program_.name, source);
         while (const std::optional<std::string_view> text = reader.next()) {
             if (faults_.full()) break;
-            if (trim(without_comment(*text)).empty()) continue;
+            if (trim(without_comment(*text)).empty() && !comment_directive(*text, "set")) continue;
             Line& line = lines_.emplace_back();
             line.source = {static_cast<int>(reader.line_number()), std::string(*text)};
             line.statement = parse_statement(line.source.text);
@@ -75,8 +79,11 @@ private:
 
     void place(Line& line) {
         const SourceStatement& statement = line.statement;
+        if (const auto setting = comment_directive(line.source.text, "set")) {
+            return add_setting(*setting);
+        }
         if (statement.mnemonic.empty()) return;
-        if (statement.mnemonic.starts_with('.')) return obey(statement);
+        if (statement.mnemonic.starts_with('.')) return apply_directive(statement);
         if (same_name(statement.mnemonic, "ds")) {
             return claim(statement, number_operand(statement.operand_text, "the number of words", 0,
                                                    set_->memory_words));
@@ -87,7 +94,19 @@ private:
         claim(statement, same_name(statement.mnemonic, "dw") ? values : 1);
     }
 
-    // After one complaint a section has no more to say about its room.
+    void add_setting(std::string_view text) {
+        if (program_.settings.size() >= most_source_settings) {
+            throw SourceFault(
+                text, fmt::format("a source may set at most {} registers", most_source_settings));
+        }
+        try {
+            program_.settings.push_back(parse_register_setting(text, *chip_));
+        } catch (const Error& error) {
+            throw SourceFault(text, error.message());
+        }
+    }
+
+    // A section that runs out of room is reported once, at the first word that does not fit.
     void claim(const SourceStatement& statement, int words) {
         const int first = std::exchange(address_, address_ + words);
         const int end = set_->has_mapping_tables ? set_->memory_words
@@ -112,7 +131,7 @@ private:
                            set_->has_mapping_tables ? end : InstructionSet::private_words);
     }
 
-    void obey(const SourceStatement& directive) {
+    void apply_directive(const SourceStatement& directive) {
         const std::string_view name = directive.mnemonic;
         const std::string_view operand = directive.operand_text;
         if (same_name(name, ".segment")) {
@@ -122,12 +141,16 @@ private:
             return begin_section(directive, Dialect::lasm, engine_of_segment(operand, sections_));
         }
         if (same_name(name, ".start")) return set_start_addresses(directive);
+        for (int engine = 0; engine < std::ssize(colour_sections); ++engine) {
+            if (same_name(name, colour_sections[engine])) return begin_colour(directive, engine);
+        }
 
         const bool is_engine =
             same_name(name.substr(0, name.size() - 1), ".engine") && is_digit(name.back());
         if (!is_engine && !same_name(name, ".linux")) {
-            constexpr auto known = std::to_array<std::string_view>(
-                {".segment", ".ENGINE1", ".ENGINE2", ".ENGINE3", ".start", ".linux"});
+            constexpr auto known =
+                std::to_array<std::string_view>({".segment", ".ENGINE1", ".ENGINE2", ".ENGINE3",
+                                                 ".RED", ".GREEN", ".BLUE", ".start", ".linux"});
             throw SourceFault(name, fmt::format("unknown directive {}{}", quote(name),
                                                 did_you_mean(name, known)));
         }
@@ -140,7 +163,28 @@ private:
                               fmt::format("Linux's driver sets no mapping tables up on the {}",
                                           chip_->part_number()));
         }
-        if (!operand.empty()) throw SourceFault(operand, fmt::format("{} takes no operands", name));
+        expect_no_operands(directive);
+    }
+
+    static void expect_no_operands(const SourceStatement& directive) {
+        if (directive.operand_text.empty()) return;
+        throw SourceFault(directive.operand_text,
+                          fmt::format("{} takes no operands", directive.mnemonic));
+    }
+
+    void begin_colour(const SourceStatement& directive, int engine) {
+        if (set_->has_mapping_tables) {
+            throw SourceFault(
+                directive.mnemonic,
+                fmt::format("{} is a section for the LP5521, not the {}; check the chip",
+                            directive.mnemonic, chip_->part_number()));
+        }
+        if (!std::exchange(has_colour_sections_, true)) {
+            const std::vector<RegisterSetting> order = rgb_order_settings(*chip_);
+            program_.settings.insert(program_.settings.begin(), order.begin(), order.end());
+        }
+        begin_section(directive, Dialect::compiler, engine);
+        expect_no_operands(directive);
     }
 
     void begin_section(const SourceStatement& directive, Dialect dialect, int engine) {
@@ -200,8 +244,9 @@ private:
 
         const Dialect usual = set_->has_mapping_tables ? Dialect::lasm : Dialect::compiler;
         const Time unit = dialect_.value_or(usual) == Dialect::lasm ? seconds(1) : milliseconds(1);
-        const EncodedStatement encoded =
-            encode_statement(statement, {chip_, &labels_, unit, *line.address, line.segment_start});
+        const bool lp5521_syntax = has_colour_sections_ || chip_->name == "lp5521";
+        const EncodedStatement encoded = encode_statement(
+            statement, {chip_, &labels_, unit, *line.address, line.segment_start, lp5521_syntax});
         if (store(line, *line.address, encoded.word) && encoded.asked_time) {
             check_rounding(line, encoded.word, *encoded.asked_time);
         }
@@ -220,7 +265,7 @@ private:
         }
     }
 
-    // Once there is a fault no program will come of it, and the address may be outside memory.
+    // After a fault nothing is stored, because the address may be outside memory.
     bool store(const Line& line, int address, Word word) {
         emitted_ = true;
         if (!faults_.empty()) return false;
@@ -254,6 +299,7 @@ private:
     std::deque<Line> lines_;  ///< Statements are views into these, so they must not move.
 
     std::optional<Dialect> dialect_;  ///< That of the sections, if there are any.
+    bool has_colour_sections_ = false;
     int sections_ = 0;
     EngineMask engines_with_sections_ = 0;
     int address_ = 0;

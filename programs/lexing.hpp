@@ -11,6 +11,10 @@ namespace ledemu {
 /// `line` up to its first `;`, `#` or `//`.
 std::string_view without_comment(std::string_view line);
 
+/// The `NAME=VALUE` of a line that is only a comment of the form `# ledemu: KEYWORD NAME=VALUE`.
+/// Such comments give ledemu what a file's own syntax cannot say, and other tools skip them.
+std::optional<std::string_view> comment_directive(std::string_view line, std::string_view keyword);
+
 /// `text` without the single or double quotes around it, if it has them.
 std::string_view unquoted(std::string_view text);
 

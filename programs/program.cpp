@@ -115,6 +115,28 @@ StartAddresses default_starts(const Program& program, const InstructionSet& set)
     return starts;
 }
 
+std::vector<RegisterSetting> rgb_order_settings(const ChipInfo& chip) {
+    if (chip.registers.find("LED_MAP") == nullptr) return {};
+    return {parse_register_setting("LED_MAP=0x1B", chip)};
+}
+
+std::string format_register_setting(const RegisterSetting& setting, const ChipInfo& chip) {
+    const RegisterInfo& info = chip.registers[setting.field.address];
+    for (const FieldInfo& field : info.fields) {
+        if (field.mask != setting.field.mask || field.mask == 0xFF) continue;
+        return fmt::format("{}.{}={}", info.name, field.name, setting.value);
+    }
+    return fmt::format("{}=0x{:02X}", info.name, setting.field.insert(info.reset, setting.value));
+}
+
+void require_no_later_writes(const Program& program, std::string_view user) {
+    if (program.later_writes.empty()) return;
+    throw Error({program.name, program.later_writes.front().line},
+                fmt::format("from here on the script writes to the chip while it runs, which {} "
+                            "cannot follow; cut the script before this line, or use `ledemu run`",
+                            user));
+}
+
 void fit_to_chip(Program& program, const ChipInfo& chip) {
     const InstructionSet& set = instructions_of(chip);
     drop_trailing_zeros(program.words);

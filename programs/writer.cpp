@@ -46,6 +46,16 @@ std::vector<std::string> omissions(const Program& program, const ChipInfo& chip,
         return {};
     }
     std::vector<std::string> notes;
+    if (!program.settings.empty()) {
+        std::string options;
+        for (const RegisterSetting& setting : program.settings) {
+            options += " --set " + format_register_setting(setting, chip);
+        }
+        notes.push_back(
+            fmt::format("the format {} holds no register settings; have the driver make them, or "
+                        "run the file with{}",
+                        name_of(format), options));
+    }
     const bool holds_starts = format == ProgramFormat::ti_hex || format == ProgramFormat::c_array;
     if (!holds_starts && program.starts != default_starts(program, instructions_of(chip))) {
         notes.push_back(

@@ -144,7 +144,12 @@ private:
         const std::string_view text = operands_[0];
         const int steps = steps_of(instruction_, *set_);
         asked_time_ = time_of(text);
-        const StepTime step = step_time_for(*asked_time_, steps, *set_, prescale);
+        StepTime step = step_time_for(*asked_time_, steps, *set_, prescale);
+        // The LP5521's compiler takes `wait 999`, which would round to one cycle too many.
+        if (context_.lp5521_syntax && instruction_.op == Op::wait && step.prescale == 1 &&
+            *asked_time_ < seconds(1)) {
+            step.cycles = std::min<decltype(step.cycles)>(step.cycles, longest_step(*set_));
+        }
         if (step.cycles > longest_step(*set_)) {
             const Ticks longest(step_ticks(step.prescale, longest_step(*set_)) * steps);
             throw SourceFault(
@@ -262,7 +267,8 @@ private:
 
     void read_trigger() {
         if (same_name(statement_->mnemonic, "trig_clear")) return expect(0, "no operands");
-        instruction_ = parse_trigger(statement_->operand_text, *context_.chip);
+        instruction_ =
+            parse_trigger(statement_->operand_text, *context_.chip, context_.lp5521_syntax);
     }
 
     void read_assignment() {

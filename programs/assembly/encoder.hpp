@@ -12,6 +12,7 @@ struct EncodingContext {
     Time bare_time_unit;  ///< What a time without a unit counts.
     int address = 0;
     int segment_start = 0;
+    bool lp5521_syntax = false;  ///< Colours in triggers, and waits of up to 999 ms.
 };
 
 struct EncodedStatement {

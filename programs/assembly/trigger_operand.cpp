@@ -10,7 +10,8 @@ namespace {
 
 class TriggerParser {
 public:
-    TriggerParser(std::string_view text, const ChipInfo& chip) : rest_(text), chip_(&chip) {}
+    TriggerParser(std::string_view text, const ChipInfo& chip, bool colour_letters)
+        : rest_(text), chip_(&chip), colour_letters_(colour_letters) {}
 
     Instruction parse() {
         do {
@@ -45,6 +46,10 @@ private:
             trigger_.*external = 1;
             return true;
         }
+        if (colour_letters_ && take("rgbRGB")) {
+            trigger_.*engines |= 1 << std::string_view("rgb").find(lower_case(party));
+            return true;
+        }
         if (!take("0123456789")) return false;
         const int engine = party.front() - '1';
         if (engine < 0 || engine >= set.engines) {
@@ -73,13 +78,14 @@ private:
 
     std::string_view rest_;
     const ChipInfo* chip_;
+    bool colour_letters_;
     Instruction trigger_{Op::trigger};
 };
 
 }  // namespace
 
-Instruction parse_trigger(std::string_view text, const ChipInfo& chip) {
-    return TriggerParser(text, chip).parse();
+Instruction parse_trigger(std::string_view text, const ChipInfo& chip, bool colour_letters) {
+    return TriggerParser(text, chip, colour_letters).parse();
 }
 
 }  // namespace ledemu

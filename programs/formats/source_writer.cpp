@@ -68,6 +68,11 @@ std::string format_source(const Program& program, const ChipInfo& chip) {
     const std::vector<DisassembledWord> words = disassemble(program, chip);
     std::string text = fmt::format("; For the {}. Each comment gives the address and the word.\n",
                                    chip.part_number());
+    for (const RegisterSetting& setting : program.settings) {
+        // Each of TI's two tools has its own comment mark.
+        text += fmt::format("{} ledemu: set {}\n", set.has_mapping_tables ? ';' : '#',
+                            format_register_setting(setting, chip));
+    }
     if (!program.prelude.empty()) text += ".linux\n";
     if (!set.has_mapping_tables) return text + engine_sections(program, words, set);
     return text + source_lines(words, 0, set.memory_words, program.starts);
