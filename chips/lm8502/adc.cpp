@@ -8,6 +8,7 @@ namespace {
 
 constexpr Field adc_enable = field("ADC_CONTROL", "EN_ADC");
 constexpr Field adc_continuous = field("ADC_CONTROL", "CONTINUOUS_CONV");
+constexpr Field adc_interrupt_enable = field("ADC_CONTROL", "EN_ADC_INT");
 constexpr Field adc_done = field("STATUS", "LED_MEAS_DONE");
 
 constexpr double adc_step_volts = 0.03;
@@ -16,10 +17,11 @@ constexpr double adc_range_volts = 5;
 }  // namespace
 
 bool Adc::interrupts(const RegisterFile& registers) {
-    return registers.is_set(adc_done) && registers.is_set(field("ADC_CONTROL", "EN_ADC_INT"));
+    return registers.is_set(adc_done) && registers.is_set(adc_interrupt_enable);
 }
 
-void Adc::restart() {
+void Adc::note_control_write(Byte changed_bits) {
+    if (busy() && (changed_bits & ~adc_interrupt_enable.mask) == 0) return;
     converter_.stop();
     converted_ = false;
 }

@@ -18,8 +18,9 @@ public:
 
     static bool interrupts(const RegisterFile& registers);
 
-    /// Each write to the control register begins anew.
-    void restart();
+    /// A write to ADC_CONTROL starts a new conversion, unless one with the same settings is
+    /// running.
+    void note_control_write(Byte changed_bits);
     void check_read(const RegisterFile& registers) const;
 
     /// Starts and finishes conversions, with the input as it was last sampled.

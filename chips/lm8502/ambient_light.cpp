@@ -10,6 +10,8 @@ namespace {
 enum SensorChoice { lower_sensor, first_sensor, second_sensor, higher_sensor };
 
 constexpr Field sensor_choice = field("ALS_CONTROL", "ALS_SEL");
+constexpr Field external_resistor = field("ALS_CONTROL", "EN_EXT_RES");
+constexpr Field resistor_choice = field("ALS_CONTROL", "ALS_RES_SEL");
 constexpr Field present_zone = field("ALS_ZONE_DATA", "ALS_ZONE_DATA");
 constexpr Field zone_change = field("STATUS", "ALS_ZONE_CHANGE");
 constexpr Field zone_line = field("ZLINE#", "ZLINE");
@@ -41,14 +43,18 @@ bool AmbientLight::interrupts(const RegisterFile& registers) {
     return registers.is_set(zone_change) && !registers.is_set(field("MISC", "MASK_ALS_ZONE_INT"));
 }
 
-void AmbientLight::sense(const RegisterFile& registers, const std::array<Stimulus, 2>& sensors,
-                         double external_kiloohms, double vin) {
-    const double kiloohms = registers.is_set(field("ALS_CONTROL", "EN_EXT_RES"))
-                                ? external_kiloohms
-                                : internal_kiloohms[registers[field("ALS_CONTROL", "ALS_RES_SEL")]];
+void AmbientLight::sense(const RegisterFile& registers, const Conditions& conditions) {
+    const bool external = registers.is_set(external_resistor);
+    const double kiloohms =
+        external ? conditions.external_kiloohms : internal_kiloohms[registers[resistor_choice]];
+    const bool unloaded = conditions.standby && !external;
     for (const int pin : {0, 1}) {
-        const Stimulus& sensor = sensors[pin];
-        volts_[pin] = sensor.is_current ? std::min(sensor.value * kiloohms, vin) : sensor.value;
+        const Stimulus& sensor = conditions.sensors[pin];
+        volts_[pin] = sensor.value;
+        if (sensor.is_current && sensor.value > 0) {
+            volts_[pin] =
+                unloaded ? conditions.vin : std::min(sensor.value * kiloohms, conditions.vin);
+        }
         ever_lit_[pin] |= sensor.value > 0;
     }
 }
@@ -118,32 +124,40 @@ void AmbientLight::publish(SignalHub& signals, const RegisterFile& registers) co
     signals.set(first_signal_ + 2, registers[present_zone]);
 }
 
-void AmbientLight::review(const RegisterFile& registers) const {
+void AmbientLight::review(PendingWarnings& pending, const RegisterFile& registers) const {
     if (!running_) return;
-    review_lines(registers);
+    review_lines(pending, registers);
     if (selected_volts(registers) <= als_range_volts) return;
-    reporter_.warn(Warning::input_out_of_range, sensor_choice.address,
+    const bool has_smaller =
+        registers.is_set(resistor_choice) && !registers.is_set(external_resistor);
+    reporter_.warn({Warning::input_out_of_range, Grade::minor}, sensor_choice.address,
                    "the light sensor gives {:.2f} V, and all above 1 V looks the same to the chip; "
-                   "select a smaller resistor in ALS_CONTROL",
-                   selected_volts(registers));
+                   "{}",
+                   selected_volts(registers),
+                   has_smaller ? "select a smaller resistor in ALS_CONTROL"
+                               : "give the sensor a smaller resistor or less light");
 }
 
-// Equal lines are the way to have fewer zones.
-void AmbientLight::review_lines(const RegisterFile& registers) const {
-    if (has_targets(registers) && !any_is_set(registers, zone_line, zone_count - 1)) {
-        reporter_.warn(Warning::limit_order, zone_line.address,
-                       "any light counts as zone 4: every zone line is still 0; write rising "
-                       "values to ZLINE0 (0x12) to ZLINE3 (0x15)");
+// Equal lines are no mistake: they give fewer zones.
+void AmbientLight::review_lines(PendingWarnings& pending, const RegisterFile& registers) {
+    if (any_is_set(registers, zone_line, zone_count - 1)) {
+        pending.withdraw(Warning::limit_order, zone_line.address);
+    } else if (has_targets(registers)) {
+        pending.hold(Warning::limit_order, zone_line.address,
+                     "any light counts as zone 4: every zone line is still 0; write rising "
+                     "values to ZLINE0 (0x12) to ZLINE3 (0x15)");
     }
     for (int line = 1; line < zone_count - 1; ++line) {
         const int value = registers[zone_line[line]];
         const int previous = registers[zone_line[line - 1]];
-        if (value >= previous) continue;
-        reporter_.warn(
-            Warning::limit_order, zone_line[line].address,
-            "no light counts as zone {0}: ZLINE{0} is {1}, below ZLINE{2}, which is {3}; "
-            "make the lines rise, and set those not needed to 255",
-            line, value, line - 1, previous);
+        if (value >= previous) {
+            pending.withdraw(Warning::limit_order, zone_line[line].address);
+            continue;
+        }
+        pending.hold(Warning::limit_order, zone_line[line].address,
+                     "no light counts as zone {0}: ZLINE{0} is {1}, below ZLINE{2}, which is {3}; "
+                     "make the lines rise, and set those not needed to 255",
+                     line, value, line - 1, previous);
     }
 }
 

@@ -1,18 +1,25 @@
 #pragma once
 
-#include "chips/blocks/reporter.hpp"
+#include "chips/blocks/pending_warnings.hpp"
 #include "chips/lm8502/registers.hpp"
 
 namespace ledemu::lm8502 {
 
-/// Ambient light sensing. It averages the selected input over one window after another, and takes
-/// a zone as each ends. Publishes the pins' voltages, `ALS1` and `ALS2`, and `als.zone`.
+/// Ambient light sensing. It averages the selected input over consecutive windows, and picks the
+/// zone as each ends. Publishes the pins' voltages, `ALS1` and `ALS2`, and `als.zone`.
 class AmbientLight {
 public:
     static constexpr int zone_count = 5;
 
     /// One bit for each group that ambient light dims.
     static constexpr Field groups = field("DBC_CONTROL", "ALS_EN");
+
+    struct Conditions {
+        std::array<Stimulus, 2> sensors;
+        double external_kiloohms = 0;
+        double vin = 0;
+        bool standby = false;  ///< The internal resistors are then disconnected.
+    };
 
     explicit AmbientLight(const Socket& socket);
 
@@ -23,24 +30,23 @@ public:
     static bool interrupts(const RegisterFile& registers);
 
     /// Works out the voltages at the pins. A sensor's current cannot raise them above VIN.
-    void sense(const RegisterFile& registers, const std::array<Stimulus, 2>& sensors,
-               double external_kiloohms, double vin);
+    void sense(const RegisterFile& registers, const Conditions& conditions);
     double pin_volts(int pin) const { return volts_[pin]; }
 
     void update(Time now, RegisterFile& registers, bool running);
 
-    /// Windows that would not change the zone need not wake the chip. They keep their phase.
+    /// Windows that would not change the zone are skipped, without shifting the later ones.
     Time deadline() const { return running_ && !asleep_ ? window_end_ : never; }
 
     void publish(SignalHub& signals, const RegisterFile& registers) const;
-    void review(const RegisterFile& registers) const;
+    void review(PendingWarnings& pending, const RegisterFile& registers) const;
 
     /// Warns if the selection has hidden the only sensor that gave anything.
     void finish(const RegisterFile& registers) const;
 
 private:
     double selected_volts(const RegisterFile& registers) const;
-    void review_lines(const RegisterFile& registers) const;
+    static void review_lines(PendingWarnings& pending, const RegisterFile& registers);
     void average_until(Time now, RegisterFile& registers);
 
     /// The window's sum if the input stays as it is.

@@ -34,10 +34,6 @@ bool dims_a_level(const RegisterFile& registers, Field groups) {
     return false;
 }
 
-bool wants_pin_in_vain(const RegisterFile& registers) {
-    return registers.is_set(pwm_from_pin) && pwm_pin_use(registers) != PwmPinUse::pwm;
-}
-
 }  // namespace
 
 Backlight::Backlight(const Socket& socket)
@@ -52,38 +48,37 @@ bool Backlight::needs_ambient_light(const RegisterFile& registers) {
     return dims_a_level(registers, AmbientLight::groups);
 }
 
-// When the input changes the filter waits out its latency, and then takes the duty as it stands.
-// While no group uses it nothing waits, so a group that is put on it starts from the right duty.
+// After a change the filter waits for its latency, and then takes the duty that it sees by then.
+// While no group uses it there is no latency, so a group that joins starts from the right duty.
 void Backlight::update(Time now, const RegisterFile& registers, bool active, const Wave& pin,
                        const Wave& generator) {
-    source_ = generator;
-    if (registers.is_set(pwm_from_pin)) {
-        source_ = pwm_pin_use(registers) == PwmPinUse::pwm ? pin : Wave::steady(false);
-    }
+    const Wave pwm_pin = pwm_pin_use(registers) == PwmPinUse::pwm ? pin : Wave::steady(false);
+    const Wave& source = registers.is_set(pwm_from_pin) ? pwm_pin : generator;
     const PwmFilter& filter = pwm_filters[registers[pwm_filter]];
     const bool in_use = active && registers.is_set(groups);
-    ever_had_pulses_ |= in_use && source_.width != 0;
+    source_ever_high_ |= in_use && source.width != 0;
+    pin_ever_high_ |= in_use && pwm_pin.width != 0;
 
-    Duty seen = source_.width;
-    next_edge_ = never;
-    if (in_use && source_.frequency < hertz(filter.lowest_hertz)) {
-        const Wave::Sample sample = source_.at(now);
-        seen = sample.high ? full_duty : 0;
-        next_edge_ = sample.until;
-    }
-
-    if (latency_.fires(now) || !in_use) duty_ = seen;
+    // An unused filter takes any wave's duty, which spares the chip an event at each edge.
+    meter_.update(now, source,
+                  in_use || !source.switches() ? hertz(filter.lowest_hertz) : Frequency());
+    const Duty seen = meter_.duty();
     if (seen == duty_) {
         latency_.cancel();
     } else {
-        latency_.set_if_idle(now + (seen > duty_ ? filter.rising_latency : filter.falling_latency));
+        latency_.set_if_idle(meter_.since() +
+                             (seen > duty_ ? filter.rising_latency : filter.falling_latency));
+    }
+    if (latency_.fires(now) || !in_use) {
+        duty_ = seen;
+        latency_.cancel();
     }
 }
 
-GroupFaders::Factors Backlight::factors(const RegisterFile& registers) const {
+GroupFaders::Factors Backlight::factors_at(const RegisterFile& registers, Duty pwm) {
     GroupFaders::Factors factors;
     for (int group = 0; group < GroupFaders::count; ++group) {
-        const Duty duty = selects(registers, groups, group) ? duty_ : full_duty;
+        const Duty duty = selects(registers, groups, group) ? pwm : full_duty;
         const int light = selects(registers, AmbientLight::groups, group)
                               ? AmbientLight::target_light(registers)
                               : full_level;
@@ -92,42 +87,34 @@ GroupFaders::Factors Backlight::factors(const RegisterFile& registers) const {
     return factors;
 }
 
-bool Backlight::overlooks_pin(const RegisterFile& registers, const Wave& pin) const {
-    return uses_generator(registers) && source_.width == 0 &&
-           pwm_pin_use(registers) == PwmPinUse::pwm && pin.width != 0;
+void Backlight::review(const RegisterFile& registers) const {
+    if (!registers.is_set(groups) || meter_.too_slow() == Frequency()) return;
+    reporter_.warn(Warning::input_out_of_range, pwm_filter.address,
+                   "the LEDs do not follow the duty of the backlight's PWM: {} Hz is too slow to "
+                   "measure; it needs {} Hz or more{}",
+                   meter_.too_slow() / hertz(1), pwm_filters[registers[pwm_filter]].lowest_hertz,
+                   registers.is_set(pwm_filter) ? ", or a lower DBC_CONTROL.PWM_MIN_FREQ" : "");
 }
 
-void Backlight::review(const RegisterFile& registers, const Wave& pin) const {
-    if (!registers.is_set(groups)) return;
-    if (next_edge_ != never) {
-        reporter_.warn(Warning::input_out_of_range, pwm_filter.address,
-                       "the LEDs do not follow the duty of the backlight's PWM: {} Hz is too slow "
-                       "to measure; it needs {} Hz or more, or a lower DBC_CONTROL.PWM_MIN_FREQ",
-                       source_.frequency / hertz(1),
-                       pwm_filters[registers[pwm_filter]].lowest_hertz);
+void Backlight::finish(const RegisterFile& registers) const {
+    if (source_ever_high_ || !dims_a_level(registers, groups)) return;
+    const auto report = [&](Warning warning, std::string_view reason) {
+        reporter_.warn(warning, groups.address, "the groups on the PWM input are dark: {}", reason);
+    };
+    if (!registers.is_set(pwm_from_pin) && pin_ever_high_) {
+        report(Warning::pin_conflict,
+               "they follow the haptic generator, which is at 0, and not the signal on the pin; "
+               "set MISC.PWM_INPUT_SEL");
+    } else if (!registers.is_set(pwm_from_pin)) {
+        report(Warning::output_off,
+               "they follow the haptic generator, which has been at 0 throughout; give it a "
+               "level, or clear DBC_CONTROL.PWM_SEL");
+    } else if (pwm_pin_use(registers) != PwmPinUse::pwm) {
+        report(Warning::pin_conflict, "its pin is ENVM or TX2; clear INT_PWM_CONFIG.PWM_CONFIG");
+    } else {
+        report(Warning::output_off,
+               "the pin has been low throughout; give it a signal, or clear DBC_CONTROL.PWM_SEL");
     }
-    if (wants_pin_in_vain(registers)) {
-        reporter_.warn(Warning::pin_conflict, pwm_filter.address,
-                       "the groups on the PWM input are dark: its pin is ENVM or TX2; clear "
-                       "INT_PWM_CONFIG.PWM_CONFIG");
-    } else if (overlooks_pin(registers, pin)) {
-        reporter_.warn(Warning::pin_conflict, pwm_from_pin.address,
-                       "the groups on the PWM input are dark: they follow the haptic generator, "
-                       "which is at 0, and not the signal on the pin; set MISC.PWM_INPUT_SEL");
-    }
-}
-
-void Backlight::finish(const RegisterFile& registers, const Wave& pin) const {
-    if (ever_had_pulses_ || wants_pin_in_vain(registers) || overlooks_pin(registers, pin) ||
-        !dims_a_level(registers, groups)) {
-        return;
-    }
-    reporter_.warn(Warning::output_off, groups.address,
-                   "the groups on the PWM input are dark: {}, or clear DBC_CONTROL.PWM_SEL",
-                   registers.is_set(pwm_from_pin)
-                       ? "the pin has been low throughout; give it a signal"
-                       : "they follow the haptic generator, which has been at 0 throughout; give "
-                         "it a level");
 }
 
 }  // namespace ledemu::lm8502

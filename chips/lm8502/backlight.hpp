@@ -2,6 +2,7 @@
 
 #include "chips/blocks/group_faders.hpp"
 #include "chips/lm8502/ambient_light.hpp"
+#include "chips/lm8502/duty_meter.hpp"
 
 namespace ledemu::lm8502 {
 
@@ -22,26 +23,31 @@ public:
 
     void update(Time now, const RegisterFile& registers, bool active, const Wave& pin,
                 const Wave& generator);
-    Time deadline() const { return std::min(latency_.deadline(), next_edge_); }
+    Time deadline() const { return std::min(latency_.deadline(), meter_.deadline()); }
 
-    GroupFaders::Factors factors(const RegisterFile& registers) const;
+    /// What each group is multiplied by: now, or at another duty of the PWM signal.
+    GroupFaders::Factors factors(const RegisterFile& registers) const {
+        return factors_at(registers, duty_);
+    }
+    static GroupFaders::Factors factors_at(const RegisterFile& registers, Duty pwm);
+
+    /// The duty that will dim the groups once the filter's latency has passed.
+    Duty coming_duty() const { return meter_.duty(); }
 
     void publish(SignalHub& signals) const { signals.set(signal_, duty_); }
-    void review(const RegisterFile& registers, const Wave& pin) const;
+    void review(const RegisterFile& registers) const;
 
-    /// Warns if groups have waited for a signal that never came, and `review` has no better reason.
-    void finish(const RegisterFile& registers, const Wave& pin) const;
+    /// Warns if groups have stayed dark for want of a PWM signal.
+    void finish(const RegisterFile& registers) const;
 
 private:
-    bool overlooks_pin(const RegisterFile& registers, const Wave& pin) const;
-
     Reporter reporter_;
     SignalId signal_;
-    Wave source_;
+    DutyMeter meter_;
     Duty duty_ = 0;
-    bool ever_had_pulses_ = false;
     Timer latency_;
-    Time next_edge_ = never;  ///< Of a signal too slow to be measured.
+    bool source_ever_high_ = false;
+    bool pin_ever_high_ = false;
 };
 
 }  // namespace ledemu::lm8502

@@ -9,7 +9,7 @@ namespace {
 constexpr auto boost_labels =
     std::to_array<std::string_view>({"off", "startup", "pass", "adaptive", "constant"});
 
-/// TI's text gives none of these three.
+/// Assumed: the datasheet gives none of these three.
 constexpr Time soft_start_time = milliseconds(1);
 constexpr double efficiency = 0.85;
 constexpr double light_load_ma = 100;
@@ -21,10 +21,16 @@ constexpr double pass_ohms = 0.15;
 constexpr double sink_headroom_volts = 0.07;
 constexpr double source_headroom_volts = 0.3;
 constexpr double over_voltage_volts = 5.6;
+constexpr double rated_constant_voltage_watts = 5;
+constexpr double rated_pass_amps = 2.5;
+constexpr double highest_limit_amps = 2.5;
 constexpr double switching_hertz = 2e6;
 constexpr double inductor_henries = 2.2e-6;
 
-/// The allowance keeps a sum that is a whole number of steps from rounding up past itself.
+/// The places of the `current-limit` warnings.
+enum Overload { limited_flash, limited_motor, over_rated_power, over_rated_current };
+
+/// Rounds up to a multiple of `step`, ignoring floating-point error.
 double round_up(double volts, double step) {
     return std::ceil(volts / step - 1e-9) * step;
 }
@@ -62,7 +68,7 @@ void Boost::update(Time now, const RegisterFile& registers, const Conditions& co
     }
 }
 
-// Once it has had to switch for the flash LEDs, it does not pass again until they are off.
+// Once the converter has switched for the flash LEDs, it stays out of pass mode until they are off.
 void Boost::adapt(const RegisterFile& registers) {
     double needed = 0;
     if (conditions_.flash.any) {
@@ -79,7 +85,7 @@ void Boost::adapt(const RegisterFile& registers) {
     mode_ = passes ? Mode::pass : Mode::adaptive;
 }
 
-// With sinks lit too it rises from FLASH_START, as far as they need and FLASH_MAX allows.
+// With sinks lit too, the headroom rises from FLASH_START as far as they need, up to FLASH_MAX.
 double Boost::flash_headroom(const RegisterFile& registers) const {
     if (!conditions_.sinks.any) return source_headroom_volts;
     constexpr double step = 0.1;
@@ -95,6 +101,11 @@ bool Boost::over_voltage() const {
     return switches() && regulated_volts_ >= over_voltage_volts;
 }
 
+bool Boost::limited_by_flash_max(const RegisterFile& registers) const {
+    return conditions_.flash.any && !conditions_.constant_voltage &&
+           registers[flash_max] < flash_max.extract(0xFF);
+}
+
 double Boost::demanded_milliamps() const {
     return conditions_.sinks.milliamps + conditions_.flash.milliamps +
            conditions_.indicator.milliamps;
@@ -104,14 +115,19 @@ double Boost::passed_volts(double load_milliamps) const {
     return conditions_.vin - load_milliamps / 1000 * pass_ohms;
 }
 
+bool Boost::steps_up() const {
+    return switches() && regulated_volts_ > passed_volts(demanded_milliamps());
+}
+
+// A step-up converter cannot hold VOUT below what its input gives through the PFET.
 double Boost::vout(double load_milliamps) const {
-    if (switches()) return regulated_volts_;
+    if (switches()) return std::max(regulated_volts_, passed_volts(load_milliamps));
     return mode_ == Mode::pass ? passed_volts(load_milliamps) : 0;
 }
 
 // The datasheet's equation 4 for the peak current, solved for the load.
 double Boost::most_milliamps() const {
-    if (!switches()) return std::numeric_limits<double>::infinity();
+    if (!steps_up()) return std::numeric_limits<double>::infinity();
     const double vin = conditions_.vin;
     const double vout = std::max(regulated_volts_, vin);
     const double ripple_amps = vin * (vout - vin) / (2 * switching_hertz * inductor_henries * vout);
@@ -119,7 +135,7 @@ double Boost::most_milliamps() const {
 }
 
 double Boost::input_milliamps(double load_milliamps) const {
-    if (!switches()) return load_milliamps;
+    if (!steps_up()) return load_milliamps;
     return load_milliamps * std::max(regulated_volts_ / conditions_.vin, 1.0) / efficiency;
 }
 
@@ -130,12 +146,43 @@ void Boost::publish(SignalHub& signals, double load_milliamps) const {
                 switches() && may_skip_pulses_ && load_milliamps < light_load_ma);
 }
 
-void Boost::review(const Reporter& reporter, const RegisterFile& registers) {
-    if (registers[flash_start] <= registers[flash_max]) return;
-    reporter.warn(Warning::limit_order, flash_max.address,
-                  "ADAPT_FLASH_CONTROL.FLASH_START has no effect: it is {}, above FLASH_MAX, which "
-                  "is {}; raise FLASH_MAX",
-                  registers[flash_start], registers[flash_max]);
+void Boost::warn_of_current_limit(const Reporter& reporter, double milliamps_left) const {
+    const bool flash = conditions_.flash.any;
+    reporter.warn(
+        Warning::current_limit, flash ? limited_flash : limited_motor,
+        "the {} no more than {:.0f} mA: making {:.2f} V from {:.2f} V, the converter is "
+        "at its limit of {:g} A; {}ask for less",
+        flash ? "flash LEDs together get" : "motor gets", milliamps_left, lowest_vout(),
+        conditions_.vin, limit_amps_,
+        limit_amps_ < highest_limit_amps ? "raise FLASH_DURATION.CURRENT_LIMIT, or " : "");
+}
+
+// Nothing in the chip enforces these two ratings, so the currents stay as they are.
+void Boost::check_ratings(const Reporter& reporter, double load_milliamps) const {
+    const double amps = load_milliamps / 1000;
+    const double watts = amps * vout(load_milliamps);
+    if (mode_ == Mode::constant && watts > rated_constant_voltage_watts) {
+        reporter.warn(Warning::current_limit, over_rated_power,
+                      "the load takes {:.2f} W, and in constant voltage mode the converter is "
+                      "rated for {:g} W, so a real VOUT may sag; ask for less",
+                      watts, rated_constant_voltage_watts);
+    } else if (mode_ == Mode::pass && amps > rated_pass_amps) {
+        reporter.warn(Warning::current_limit, over_rated_current,
+                      "the load takes {:.2f} A in pass mode, where the chip has no current limit "
+                      "and may be damaged above {:g} A; ask for less",
+                      amps, rated_pass_amps);
+    }
+}
+
+void Boost::review(PendingWarnings& pending, const RegisterFile& registers) {
+    if (registers[flash_start] <= registers[flash_max]) {
+        pending.withdraw(Warning::limit_order, flash_max.address);
+        return;
+    }
+    pending.hold({Warning::limit_order, Grade::minor}, flash_max.address,
+                 "ADAPT_FLASH_CONTROL.FLASH_START has no effect: it is {}, above FLASH_MAX, which "
+                 "is {}; raise FLASH_MAX",
+                 registers[flash_start], registers[flash_max]);
 }
 
 }  // namespace ledemu::lm8502

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chips/blocks/pending_warnings.hpp"
 #include "chips/blocks/power_states.hpp"
 #include "chips/lm8502/registers.hpp"
 
@@ -20,8 +21,8 @@ struct Demand {
     }
 };
 
-/// The boost converter, by its mode, voltage and limits. Publishes `supply.vout_v`, `boost.mode`
-/// and `boost.light_load`.
+/// The boost converter's mode, voltage and limits; its switching cycles are not modelled. Publishes
+/// `supply.vout_v`, `boost.mode` and `boost.light_load`.
 ///
 /// The sinks need EN_BOOST. The flash, the indicator and voltage mode start the converter
 /// themselves, and at once.
@@ -42,28 +43,37 @@ public:
     Time deadline() const { return soft_start_.deadline(); }
 
     bool starting() const { return soft_start_.running(); }
-    bool follows_flash() const { return mode_ != Mode::constant && conditions_.flash.any; }
+    bool holds_constant_voltage() const { return conditions_.constant_voltage; }
     bool over_voltage() const;
+
+    /// Whether the flash LEDs set VOUT, and a higher FLASH_MAX would let it rise.
+    bool limited_by_flash_max(const RegisterFile& registers) const;
 
     double vout(double load_milliamps) const;
 
-    /// VOUT with all that is lit at its full scale.
+    /// VOUT when every lit LED draws its full-scale current.
     double lowest_vout() const { return vout(demanded_milliamps()); }
 
     /// The load at which the switch reaches its current limit.
     double most_milliamps() const;
-    double limit_amps() const { return limit_amps_; }
+
+    /// `milliamps_left` is what the limit leaves for the flash LEDs or the motor.
+    void warn_of_current_limit(const Reporter& reporter, double milliamps_left) const;
+
+    /// Warns of more than 5 W in constant voltage mode, and more than 2.5 A in pass mode.
+    void check_ratings(const Reporter& reporter, double load_milliamps) const;
 
     /// What the converter draws from VIN to deliver that load.
     double input_milliamps(double load_milliamps) const;
 
     void publish(SignalHub& signals, double load_milliamps) const;
-    static void review(const Reporter& reporter, const RegisterFile& registers);
+    static void review(PendingWarnings& pending, const RegisterFile& registers);
 
 private:
     enum class Mode { off, startup, pass, adaptive, constant };
 
     bool switches() const { return mode_ >= Mode::adaptive; }
+    bool steps_up() const;
     double demanded_milliamps() const;
     double passed_volts(double load_milliamps) const;
     void adapt(const RegisterFile& registers);

@@ -14,7 +14,7 @@ constexpr std::array ntc_release_volts{1.125, 1.25};
 /// The four thresholds. Each one's release, 100 mV higher, follows it.
 constexpr std::array uvlo_volts{3.1, 3.2, 3.3, 3.4, 3.5};
 
-/// By FlashGuard's causes.
+/// In the order of FlashGuard::Cause.
 constexpr auto hold_reasons = std::to_array<std::string_view>({
     "TX2 has shut the flash LEDs down; read FLAGS (0xD0) once TX2 is inactive",
     "the NTC pin has been below 1 V; read FLAGS (0xD0) once it has risen by the hysteresis",
@@ -63,6 +63,7 @@ void FlashGuard::watch_transmissions(FlashMode request, bool tx1) {
     }
     for (const int pin : {0, 1}) {
         if (!std::exchange(active_throughout_[pin], false)) continue;
+        if (pin == 1 && holds_[transmission]) continue;  // The shutdown has been reported.
         reporter_.warn(Warning::flash_inhibited, 1 + cause_count + pin,
                        "a flash has ended without reaching its current: TX{} was active "
                        "throughout; {}",
@@ -89,7 +90,7 @@ FlashMode FlashGuard::update(RegisterFile& registers, FlashMode request,
         const FlashMode most = ceiling(registers, cause);
         if (!holds_[cause] || most >= request) continue;
         granted = std::min(granted, most);
-        // To cut in on a flash under way is the guard's job, and no mistake of the host's.
+        // Cutting back a flash that is under way is normal operation, so it gets no warning.
         if (!begins) continue;
         reporter_.warn(Warning::flash_inhibited, 1 + cause, "the {} {}: {}",
                        request == FlashMode::flash ? "flash" : "torch",

@@ -21,11 +21,11 @@ public:
 
     explicit FlashGuard(const Reporter& reporter) : reporter_(reporter) {}
 
-    /// Returns what becomes of the request.
+    /// Returns the mode that the flash LEDs get, which may be less than `request`.
     FlashMode update(RegisterFile& registers, FlashMode request, const Conditions& conditions);
 
-    /// Reading the flags lifts each hold, but the voltage monitor's only once VIN has recovered.
-    /// One whose cause remains takes hold of the next flash again.
+    /// Reading FLAGS releases the flash, except while VIN is still low. If TX2 is still active or
+    /// the thermistor still hot, the next flash is held back again.
     void note_flags_read();
     void reset() { holds_ = {}; }
 
@@ -42,8 +42,8 @@ private:
     FlashMode request_ = FlashMode::off;
     bool tx1_ = false;
     std::array<bool, 2> active_throughout_{};  ///< TX1 and TX2, since the pulse began.
-    std::array<bool, cause_count> present_{};
-    std::array<bool, cause_count> holds_{};
+    std::array<bool, cause_count> present_{};  ///< The comparators' outputs.
+    std::array<bool, cause_count> holds_{};    ///< Latched until FLAGS is read.
 };
 
 }  // namespace ledemu::lm8502

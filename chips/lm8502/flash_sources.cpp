@@ -26,7 +26,8 @@ FlashSources::FlashSources(const Socket& socket)
       outputs_{{{"FLASH1", full_flash_ma, {*socket.signals, "FLASH1"}},
                 {"FLASH2", full_flash_ma, {*socket.signals, "FLASH2"}},
                 {"LEDI", indicator_ma.back(), {*socket.signals, "LEDI"}}}},
-      mode_signal_(socket.signals->declare("flash.mode", SignalType::named(flash_labels))) {}
+      mode_signal_(socket.signals->declare("flash.mode", SignalType::named(flash_labels))),
+      total_signal_(socket.signals->declare("flash.current_ma", signal_type::milliamps)) {}
 
 void FlashSources::update(Time now, const RegisterFile& registers, FlashMode mode,
                           const Voltages& forward_volts) {
@@ -77,7 +78,8 @@ Demand FlashSources::indicator_demand() const {
     return demand;
 }
 
-void FlashSources::drive(double vout, double share) {
+void FlashSources::drive(const Boost& boost, double share) {
+    const double vout = boost.lowest_vout();
     for (int source = 0; source < count; ++source) {
         Output& output = outputs_[source];
         const double most = std::max(0.0, vout - output.forward_volts) * source_ma_per_volt;
@@ -85,8 +87,9 @@ void FlashSources::drive(double vout, double share) {
         if (output.forward_volts == open_led || most >= 0.9 * output.set_milliamps) continue;
         reporter_.warn(Warning::no_headroom, sink_count + source,
                        "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and VOUT is {:.2f} "
-                       "V; leave voltage mode, or use an LED of lower voltage",
-                       output.name, most, output.set_milliamps, output.forward_volts, vout);
+                       "V; {}use an LED of lower voltage",
+                       output.name, most, output.set_milliamps, output.forward_volts, vout,
+                       boost.holds_constant_voltage() ? "leave voltage mode, or " : "");
     }
 }
 
@@ -112,6 +115,8 @@ void FlashSources::publish(SignalHub& signals) const {
                                static_cast<Duty>(std::lround(share * full_duty)), output.milliamps);
     }
     signals.set(mode_signal_, static_cast<Value>(mode_));
+    signals.set(total_signal_, signal_type::milliamps.from_number(outputs_[flash1].milliamps +
+                                                                  outputs_[flash2].milliamps));
 }
 
 }  // namespace ledemu::lm8502

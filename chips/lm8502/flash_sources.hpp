@@ -5,8 +5,9 @@
 
 namespace ledemu::lm8502 {
 
-/// The current sources that hang on VOUT: FLASH1, FLASH2 and the indicator, LEDI. Publishes their
-/// signals and `flash.mode`. Levels and duties are shares of 600 mA, and of 9.2 mA for LEDI.
+/// The current sources fed from VOUT: FLASH1, FLASH2 and the indicator, LEDI. Publishes their
+/// signals, `flash.mode` and `flash.current_ma`. Levels and duties are shares of 600 mA, and of 9.2
+/// mA for LEDI.
 class FlashSources {
 public:
     enum Source { flash1, flash2, indicator, count };
@@ -24,7 +25,7 @@ public:
     Demand indicator_demand() const;
 
     /// `share` is what the converter's current limit leaves of the flash LEDs' current.
-    void drive(double vout, double share);
+    void drive(const Boost& boost, double share);
 
     /// Whether the flash LEDs have reached their current, and one of them is shorted or open.
     bool sees_fault(bool over_voltage) const;
@@ -48,6 +49,7 @@ private:
     Reporter reporter_;
     std::array<Output, count> outputs_;
     SignalId mode_signal_;
+    SignalId total_signal_;
     FlashMode mode_ = FlashMode::off;
     int torch_steps_ = 0;  ///< The flash LEDs' current. A flash step is two of these.
     Timer next_step_;

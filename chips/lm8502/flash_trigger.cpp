@@ -19,6 +19,8 @@ FlashMode mode_in(const RegisterFile& registers) {
 
 void FlashTrigger::note_write(RegisterFile& registers, Byte address) {
     if (address != flash_enable.address && address != second_flash_enable.address) return;
+
+    // The two registers differ only by what the host has just written to one of them.
     const bool changed = registers[flash_enable] != registers[second_flash_enable];
     if (address == flash_enable.address) {
         registers.set(second_flash_enable, registers[flash_enable]);
@@ -28,7 +30,9 @@ void FlashTrigger::note_write(RegisterFile& registers, Byte address) {
         registers.set(voltage_mode, registers[second_voltage_mode]);
     }
 
-    if (mode_in(registers) == FlashMode::flash) return;
+    // EN = 00 ends any pulse. Torch or indicator mode replaces only a pulse that EN = 11 began.
+    const FlashMode mode = mode_in(registers);
+    if (mode == FlashMode::flash || (mode != FlashMode::off && fired_by_strobe_)) return;
     if (!registers.is_set(ends_by_timeout_only)) {
         stop_pulse();
     } else if (changed && timeout_.running()) {
@@ -38,7 +42,8 @@ void FlashTrigger::note_write(RegisterFile& registers, Byte address) {
     }
 }
 
-void FlashTrigger::update(Time now, RegisterFile& registers, PowerState state, Pins pins) {
+void FlashTrigger::update(Time now, RegisterFile& registers, const PowerStates& power, Pins pins) {
+    const PowerState state = power.state();
     const bool edge = std::exchange(strobe_, pins.strobe) != pins.strobe &&
                       !registers.is_set(field("CONFIG1", "DIS_EXT_STROBE"));
     const bool released =
@@ -51,15 +56,20 @@ void FlashTrigger::update(Time now, RegisterFile& registers, PowerState state, P
 
     if (state < PowerState::normal) {
         request_ = FlashMode::off;
-        if (!edge || !pins.strobe) return;
-        reporter_.warn(Warning::flash_inhibited, 0,
-                       "STROBE fires nothing: it rises while the chip is not in normal mode; set "
-                       "CHIP_EN and wait 500 us first, or let the chip cool");
+        // Thermal shutdown has a warning of its own.
+        if (!edge || !pins.strobe || (state == PowerState::startup && power.overheated())) return;
+        reporter_.warn(Warning::flash_inhibited, 0, "STROBE fires nothing: it rises while {}",
+                       state == PowerState::startup
+                           ? "the chip is still starting; wait 500 us after setting CHIP_EN"
+                           : "the chip is not enabled; set CHIP_EN and wait 500 us first");
         return;
     }
 
     follow_strobe(now, registers, edge && pins.strobe, pins.tx1);
-    if (!pulsing() && mode_in(registers) == FlashMode::flash) start_pulse(now, registers);
+    if (!pulsing() && mode_in(registers) == FlashMode::flash) {
+        fired_by_strobe_ = false;
+        start_pulse(now, registers);
+    }
 
     if (external_torch_ || (pins.tx1 && registers.is_set(torch_on_tx1))) {
         request_ = FlashMode::torch;
@@ -73,6 +83,7 @@ void FlashTrigger::follow_strobe(Time now, RegisterFile& registers, bool rose, b
     const bool holds_torch =
         tx1 && registers.is_set(field("CONFIG2", "AET_MODE")) && !registers.is_set(torch_on_tx1);
     const bool locked = timeout_.running() && registers.is_set(ends_by_timeout_only);
+    fired_by_strobe_ |= rose;
     if (rose && holds_torch && !pulsing()) {
         external_torch_ = true;
     } else if ((rose && !locked) || (external_torch_ && !holds_torch)) {

@@ -19,7 +19,7 @@ public:
     /// Follows a write from the host to any register.
     void note_write(RegisterFile& registers, Byte address);
 
-    void update(Time now, RegisterFile& registers, PowerState state, Pins pins);
+    void update(Time now, RegisterFile& registers, const PowerStates& power, Pins pins);
     Time deadline() const { return timeout_.deadline(); }
 
     FlashMode request() const { return request_; }
@@ -35,6 +35,7 @@ private:
     FlashMode request_ = FlashMode::off;
     Timer timeout_;
     bool strobe_ = false;
+    bool fired_by_strobe_ = false;  ///< The present pulse, if there is one.
 
     /// STROBE rose while TX1 was high, in alternative external torch mode.
     bool external_torch_ = false;

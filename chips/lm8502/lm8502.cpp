@@ -2,6 +2,7 @@
 
 #include "chips/base/common_inputs.hpp"
 #include "chips/lm8502/model.hpp"
+#include "chips/lm8502/thermistor.hpp"
 #include "emulator/engine/instruction_sets.hpp"
 
 namespace ledemu {
@@ -11,15 +12,33 @@ namespace {
 constexpr double flash_led_volts = 3.3;
 
 std::vector<InputInfo> own_inputs() {
+    constexpr ThermistorDivider divider;
     return {
         {{"STROBE"}, InputKind::level, 0, "fires the flash", true},
-        {{"TX1", "TORCH"}, InputKind::level, 0, "cuts a flash back, or lights the torch", true},
+        {{"TX1", "TORCH"}, InputKind::pulses, 0, "cuts a flash back, or lights the torch", true},
         {{"PWM", "ENVM", "TX2"},
          InputKind::pulses,
          0,
          "dims groups, selects voltage mode, or cuts a flash back",
          true},
-        {{"NTC"}, InputKind::voltage, 1.8, "the thermistor's divider at LEDI/NTC", true},
+        {{"NTC"},
+         InputKind::voltage,
+         ntc_on_divider,
+         "LEDI/NTC; until set, the thermistor's divider"},
+        {{"thermistor"},
+         InputKind::temperature,
+         initial_thermistor_celsius,
+         "the thermistor at the flash LEDs"},
+        {{"thermistor.r25"},
+         InputKind::resistance,
+         divider.nominal_kiloohms,
+         "its resistance at 25 C"},
+        {{"thermistor.series"},
+         InputKind::resistance,
+         divider.series_kiloohms,
+         "the resistor above it"},
+        {{"thermistor.bias"}, InputKind::voltage, divider.bias_volts, "the divider's supply"},
+        {{"flash_tied"}, InputKind::level, 0, "1 puts FLASH1's LED on both flash pins"},
         {{"ALS1"}, InputKind::light, 0, "the first light sensor"},
         {{"ALS2"}, InputKind::light, 0, "the second light sensor, at D10's pin"},
         {{"als_resistor"}, InputKind::resistance, 10, "each light sensor's external resistor"},

@@ -2,13 +2,17 @@
 
 #include "chips/lm8502/model.hpp"
 
+#include "chips/lm8502/thermistor.hpp"
 #include "emulator/engine/instruction_sets.hpp"
 
 namespace ledemu::lm8502 {
 namespace {
 
 constexpr MappingChip::Traits traits{
-    .chip = {.power = {.restart_celsius = 135}, .led_count = sink_count, .outputs_switch = false},
+    .chip = {.power = {.restart_celsius = 135},
+             .bus_delay_after_enable_pin = Time(),
+             .led_count = sink_count,
+             .outputs_switch = false},
     .first_level_register = field("D#_CURRENT_CONTROL", "CURRENT").address};
 
 constexpr GroupFaders::Registers fader_registers{group_level, field("GROUP#_FADING", "FADE_IN"),
@@ -28,12 +32,18 @@ Model::Model(const Socket& socket)
             .tx1 = input_named("TX1"),
             .pwm = input_named("PWM"),
             .ntc = input_named("NTC"),
+            .thermistor = input_named("thermistor"),
+            .thermistor_r25 = input_named("thermistor.r25"),
+            .thermistor_series = input_named("thermistor.series"),
+            .thermistor_bias = input_named("thermistor.bias"),
+            .flash_tied = input_named("flash_tied"),
             .als1 = input_named("ALS1"),
             .als2 = input_named("ALS2"),
             .als_resistor = input_named("als_resistor"),
             .int_volts = input_named("INT"),
             .external_supply = input_named("vext"),
             .motor = input_named("motor")},
+      ntc_signal_(signals().declare("NTC", signal_type::volts)),
       haptics_(signals()),
       flash_sources_(socket),
       flash_trigger_(reporter()),
@@ -55,19 +65,62 @@ bool Model::wants_power() const {
 }
 
 bool Model::wants_power_save() const {
-    return may_save_power() && flash_trigger_.request() == FlashMode::off &&
-           !voltage_mode_asked() && haptics_.allows_power_save() && !adc_.busy() &&
-           !Backlight::needs_ambient_light(registers()) && look_ahead_allows_power_save();
+    if (!may_save_power()) return false;
+    const bool in_use = flash_trigger_.request() != FlashMode::off || voltage_mode_asked() ||
+                        !haptics_.allows_power_save() || adc_.busy() ||
+                        Backlight::needs_ambient_light(registers());
+
+    // A group's LEDs are still dark during the PWM filter's latency and at the start of a fade.
+    const bool about_to_light =
+        power().state() != PowerState::power_save && groups_light_at(backlight_.coming_duty());
+    return !in_use && !about_to_light && look_ahead_allows_power_save();
 }
 
-Wave::Sample Model::sample_logic_pin() const {
+// Engines also reach the motor and the groups' LEDs, through the haptic generator.
+bool Model::would_light(ChannelMask written, const EngineBank& future) const {
+    if (MappingChip::would_light(written, future)) return true;
+    if (!has_bit(written, haptic_channel) || registers().is_set(group_select[haptic_channel])) {
+        return false;
+    }
+    const int level = future.value(haptic_channel);
+    return (Haptics::enabled(registers()) && level != haptic_level()) ||
+           (Backlight::uses_generator(registers()) &&
+            groups_light_at(dimming::linear_8_bit[level]));
+}
+
+// Whether that duty at the backlight's PWM input gives a level to any LED in a group.
+bool Model::groups_light_at(Duty pwm) const {
+    const GroupFaders::Factors factors = Backlight::factors_at(registers(), pwm);
+    for (int output = 0; output < sink_count; ++output) {
+        const int group = registers()[group_select[output]] - 1;
+        if (group < 0 || outputs().route(output).factor == 0) continue;
+        if (registers()[group_level[group]] * factors[group] >= full_duty / 2) return true;
+    }
+    return false;
+}
+
+// In standby the edges of a wave change nothing, so they are not events.
+Wave::Sample Model::sample_tx1() const {
+    const Wave::Sample sample = wave_of(pins_.tx1).at(now());
+    return {sample.high, power().state() >= PowerState::startup ? sample.until : never};
+}
+
+double Model::ntc_volts() const {
+    if (value_of(pins_.ntc) != ntc_on_divider) return value_of(pins_.ntc);
+    const ThermistorDivider divider{value_of(pins_.thermistor_r25),
+                                    value_of(pins_.thermistor_series),
+                                    value_of(pins_.thermistor_bias)};
+    return divider.volts_at(value_of(pins_.thermistor));
+}
+
+Wave::Sample Model::sample_envm_tx2() const {
     if (!power().active() || pwm_pin_use(registers()) == PwmPinUse::pwm) return {false, never};
     return wave_of(pins_.pwm).at(now());
 }
 
 bool Model::voltage_mode_asked() const {
     return registers().is_set(voltage_mode) ||
-           (pwm_pin_use(registers()) == PwmPinUse::envm && sample_logic_pin().high);
+           (pwm_pin_use(registers()) == PwmPinUse::envm && sample_envm_tx2().high);
 }
 
 int Model::haptic_level() const {
@@ -97,10 +150,12 @@ void Model::route_outputs() {
     adc_.update(now(), registers(), power().active());
 }
 
-// Sensing stops in power save, and starts ahead of the group whose level will end that.
+// Sensing stops in power save. It restarts as soon as a group on ambient light is given a level.
 void Model::settle_ambient_light() {
-    ambient_light_.sense(registers(), {input(pins_.als1), input(pins_.als2)},
-                         value_of(pins_.als_resistor), vdd());
+    ambient_light_.sense(registers(), {.sensors = {input(pins_.als1), input(pins_.als2)},
+                                       .external_kiloohms = value_of(pins_.als_resistor),
+                                       .vin = vdd(),
+                                       .standby = power().state() <= PowerState::standby});
     const bool awake = power().state() == PowerState::normal ||
                        (power().active() && Backlight::needs_ambient_light(registers()));
     ambient_light_.update(now(), registers(), awake && registers().is_set(AmbientLight::groups));
@@ -112,21 +167,24 @@ void Model::settle_backlight() {
 }
 
 void Model::settle_flash() {
-    const bool tx1 = is_high(pins_.tx1);
-    flash_trigger_.update(now(), registers(), power().state(), {is_high(pins_.strobe), tx1});
-    FlashMode mode = flash_guard_.update(
-        registers(), flash_trigger_.request(),
-        {power().active(), tx1, sample_logic_pin().high, value_of(pins_.ntc), vdd()});
+    const bool tx1 = sample_tx1().high;
+    flash_trigger_.update(now(), registers(), power(), {is_high(pins_.strobe), tx1});
+    FlashMode mode =
+        flash_guard_.update(registers(), flash_trigger_.request(),
+                            {power().active(), tx1, sample_envm_tx2().high, ntc_volts(), vdd()});
 
-    // A pulse may be over before the host has paused.
+    // A pulse may be over before the next `review`, so its pins are checked now.
     if (flash_trigger_.request() == FlashMode::flash) review_flash_pins();
 
     const bool pins_taken = mode == FlashMode::indicator ? registers().is_set(ntc_on_ledi)
                                                          : Haptics::enabled(registers());
     if (pins_taken) mode = FlashMode::off;
+    const auto led_on = [&](FlashSources::Source pin) { return forward_volts(sink_count + pin); };
     flash_sources_.update(
         now(), registers(), mode,
-        {forward_volts(sink_count), forward_volts(sink_count + 1), forward_volts(sink_count + 2)});
+        {led_on(FlashSources::flash1),
+         led_on(is_high(pins_.flash_tied) ? FlashSources::flash1 : FlashSources::flash2),
+         led_on(FlashSources::indicator)});
 }
 
 // Ambient light and the backlight settle again: power save may have begun or ended, and a fader
@@ -175,18 +233,16 @@ void Model::settle_supply() {
     const double kept = sinks_.vout_milliamps(outputs()) + indicator.milliamps;
     const double left = std::max(0.0, boost_.most_milliamps() - kept);
     const double share = asked > left ? left / asked : 1;
-    flash_sources_.drive(vout, share);
+    flash_sources_.drive(boost_, share);
     haptics_.drive(vout, motor * share);
-    if (share == 1) return;
-    reporter().warn(Warning::current_limit, flash.any ? 0 : 1,
-                    "the {} no more than {:.0f} mA: making {:.2f} V from {:.2f} V, the converter "
-                    "is at its limit of {:g} A; raise FLASH_DURATION.CURRENT_LIMIT, or ask for "
-                    "less",
-                    flash.any ? "flash LEDs together get" : "motor gets", left, vout, vdd(),
-                    boost_.limit_amps());
+    if (share < 1) {
+        boost_.warn_of_current_limit(reporter(), left);
+    } else {
+        boost_.check_ratings(reporter(), load_milliamps());
+    }
 }
 
-// How bright the other channels are shows only in the supply's signals, which need no settling.
+// The channels whose every change needs a full settle. The others only move the supply's signals.
 ChannelMask Model::channels_to_watch() const {
     constexpr ChannelMask all_sinks = (1 << sink_count) - 1;
     ChannelMask watched = 1 << haptic_channel | sinks_.clipping();
@@ -217,7 +273,7 @@ std::optional<double> Model::adc_volts() const {
                        : flash_sources_.pin_volts(source - Adc::flash1, vout);
         case Adc::indicator:
             return registers().is_set(ntc_on_ledi)
-                       ? value_of(pins_.ntc)
+                       ? ntc_volts()
                        : flash_sources_.pin_volts(FlashSources::indicator, vout);
         case Adc::vout: return vout;
         case Adc::als1: return ambient_light_.pin_volts(0);
@@ -237,15 +293,15 @@ Time Model::next_deadline() const {
     return std::min({MappingChip::next_deadline(), faders_.deadline(), boost_.deadline(),
                      flash_trigger_.deadline(), flash_sources_.deadline(), haptics_.deadline(),
                      ambient_light_.deadline(), backlight_.deadline(), adc_.deadline(),
-                     sample_logic_pin().until});
+                     sample_envm_tx2().until, sample_tx1().until});
 }
 
 bool Model::feeds_engines() const {
     return MappingChip::feeds_engines() || registers().is_set(field("MISC", "VAR_INPUT_SEL"));
 }
 
-// The ADC, the wait before power save, the backlight's filter and a boost converter that feeds the
-// flash LEDs each remember something of what the engines did. The motor gets what the LEDs leave.
+// Periods cannot be skipped while a block has state that depends on what the engines did: the ADC,
+// the wait before power save, the PWM filter, and a converter that feeds the flash LEDs or a motor.
 bool Model::follows_engines() const {
     const bool times_power_save = may_save_power() && registers().is_set(AmbientLight::groups);
     return MappingChip::follows_engines() && !adc_.busy() && !times_power_save &&
@@ -255,6 +311,7 @@ bool Model::follows_engines() const {
 
 void Model::publish() {
     MappingChip::publish();
+    signals().set(ntc_signal_, signal_type::volts.from_number(ntc_volts()));
     faders_.publish(signals());
     haptics_.publish(signals());
     flash_sources_.publish(signals());

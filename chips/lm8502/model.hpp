@@ -32,6 +32,11 @@ private:
         InputId tx1;
         InputId pwm;
         InputId ntc;
+        InputId thermistor;
+        InputId thermistor_r25;
+        InputId thermistor_series;
+        InputId thermistor_bias;
+        InputId flash_tied;
         InputId als1;
         InputId als2;
         InputId als_resistor;
@@ -40,7 +45,7 @@ private:
         InputId motor;
     };
 
-    /// What has been so at some time in the run, for the warnings at its end.
+    /// What has been true at some time in the run, for the warnings at its end.
     struct History {
         bool active = false;
         bool flash_requested = false;
@@ -56,10 +61,10 @@ private:
     void write_haptic_duty(Byte value);
 
     void review() override;
-    void review_start_addresses() const;
-    void review_groups() const;
-    void review_flash_pins() const;
-    void review_shared_pins() const;
+    void review_start_addresses();
+    void review_groups();
+    void review_flash_pins();
+    void review_shared_pins();
     void finish_in_standby() const;
     void finish_groups() const;
     void note_history();
@@ -68,6 +73,7 @@ private:
     bool wants_power() const override;
     bool wants_power_save() const override;
     bool may_save_power() const override { return registers().is_set(power_save_enable); }
+    bool would_light(ChannelMask written, const EngineBank& future) const override;
     void route_outputs() override;
     void drive_outputs() override;
     bool pulls_int() const override;
@@ -82,15 +88,19 @@ private:
 
     bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
     bool voltage_mode_asked() const;
+    bool groups_light_at(Duty pwm) const;
     int haptic_level() const;
+    double ntc_volts() const;
     double load_milliamps() const;
     double idle_milliamps() const;
     std::optional<double> adc_volts() const;
 
-    /// The PWM/ENVM/TX2 pin as a logic input. It is low for ever while it is not one.
-    Wave::Sample sample_logic_pin() const;
+    /// The PWM/ENVM/TX2 pin's level and next edge. Always low while it is the PWM input.
+    Wave::Sample sample_envm_tx2() const;
+    Wave::Sample sample_tx1() const;
 
     Inputs pins_;
+    SignalId ntc_signal_;
     Haptics haptics_;
     FlashSources flash_sources_;
     FlashTrigger flash_trigger_;
@@ -104,6 +114,7 @@ private:
     Adc adc_;
     Byte faders_written_ = 0;
     History ever_;
+    PendingWarnings pending_;
 };
 
 }  // namespace ledemu::lm8502

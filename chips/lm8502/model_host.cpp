@@ -7,7 +7,7 @@ namespace ledemu::lm8502 {
 
 using instruction_sets::haptic_channel;
 
-// What the other blocks remember ends with standby, which follows.
+// The other blocks clear their state in standby, which follows a reset.
 void Model::reset() {
     MappingChip::reset();
     flash_guard_.reset();
@@ -31,16 +31,20 @@ void Model::note_read(Byte address) {
 }
 
 bool Model::write_register(Byte address, Byte value) {
-    // Any value resets this chip.
-    if (address == info().reset_register) return MappingChip::write_register(address, 0xFF);
+    // Any value resets this chip, and it acknowledges that byte as it does every other.
+    if (address == info().reset_register) {
+        reset();
+        return true;
+    }
     if (address == haptic_duty.address) {
         write_haptic_duty(value);
         return true;
     }
 
+    const Byte before = peek(address);
     const bool acknowledged = MappingChip::write_register(address, value);
     flash_trigger_.note_write(registers(), address);
-    if (address == Adc::source.address) adc_.restart();
+    if (address == Adc::source.address) adc_.note_control_write(before ^ value);
     if (const int group = address - group_level.address; group >= 0 && group < GroupFaders::count) {
         faders_written_ |= 1 << group;
     }

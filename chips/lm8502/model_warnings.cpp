@@ -9,17 +9,20 @@ namespace {
 constexpr double lowest_vin = 2.7;
 constexpr double highest_vin = 5.5;
 
-/// Each has a place of its own, below those that other blocks take from register addresses.
-struct Conflict {
-    int place;
-    bool arises;
+/// A function of a shared pin, which is blocked while the pin is set to another function.
+struct PinUse {
+    int place;  ///< Lower than the register addresses that other blocks use as places.
+    bool wanted;
+    bool blocked;
     std::string_view message;
 };
 
-void report_conflicts(const Reporter& reporter, std::initializer_list<Conflict> conflicts) {
-    for (const Conflict& conflict : conflicts) {
-        if (!conflict.arises) continue;
-        reporter.warn(Warning::pin_conflict, conflict.place, "{}", conflict.message);
+void hold_if_blocked(PendingWarnings& pending, const PinUse& use) {
+    if (!use.wanted) return;
+    if (use.blocked) {
+        pending.hold(Warning::pin_conflict, use.place, "{}", use.message);
+    } else {
+        pending.withdraw(Warning::pin_conflict, use.place);
     }
 }
 
@@ -36,83 +39,99 @@ void Model::review() {
                         "keep it between {} V and {} V while the chip is enabled",
                         vdd(), lowest_vin, highest_vin);
     }
-    sinks_.review(reporter(), outputs(), boost_.follows_flash());
-    Boost::review(reporter(), registers());
-    ambient_light_.review(registers());
-    backlight_.review(registers(), wave_of(pins_.pwm));
+    sinks_.review(reporter(), pending_, outputs(), boost_.limited_by_flash_max(registers()));
+    Boost::review(pending_, registers());
+    ambient_light_.review(pending_, registers());
+    backlight_.review(registers());
     review_start_addresses();
     review_groups();
-    if (flash_trigger_.request() >= FlashMode::torch) review_flash_pins();
+    review_flash_pins();
     review_shared_pins();
 }
 
-void Model::review_start_addresses() const {
+void Model::review_start_addresses() {
     const InstructionSet& set = bank().instruction_set();
     for (int index = 0; index < set.engines; ++index) {
         const Field start = field("ENG#_PROG_START_ADDR", "ADDR")[index];
-        if (bank().engine(index).mode != EngineMode::run || registers()[start] < set.memory_words) {
+        if (bank().engine(index).mode != EngineMode::run) continue;
+        if (registers()[start] < set.memory_words) {
+            pending_.withdraw(Warning::reserved_bit, start.address);
             continue;
         }
-        reporter().warn(Warning::reserved_bit, start.address,
-                        "engine {} has no program: {} is {}, past the end of memory; count it in "
-                        "words, from 0 to {}",
-                        index + 1, describe(start.address), registers()[start],
-                        set.memory_words - 1);
+        pending_.hold(Warning::reserved_bit, start.address,
+                      "engine {} has no program: {} is {}, past the end of memory; count it in "
+                      "words, from 0 to {}",
+                      index + 1, describe(start.address), registers()[start], set.memory_words - 1);
     }
 }
 
-void Model::review_groups() const {
+void Model::review_groups() {
     for (int channel = 0; channel <= haptic_channel; ++channel) {
         const int group = registers()[group_select[channel]] - 1;
-        if (group < 0 || bank().value(channel) == 0 || has_bit(faders_written_, group)) continue;
-        reporter().warn(Warning::fader_zero, channel,
-                        "{} is off: it is assigned to {}, which is still 0; write the fader, or "
-                        "take the output off it",
-                        info().outputs[channel], describe(group_level[group].address));
+        if (group < 0 || has_bit(faders_written_, group)) {
+            pending_.withdraw(Warning::fader_zero, channel);
+        } else if (bank().value(channel) != 0) {
+            pending_.hold(Warning::fader_zero, channel,
+                          "{} is off: it is assigned to {}, which is still 0; write the fader, or "
+                          "take the output off it",
+                          info().outputs[channel], describe(group_level[group].address));
+        }
     }
 
-    if (AmbientLight::has_targets(registers()) || !Backlight::needs_ambient_light(registers())) {
-        return;
+    if (AmbientLight::has_targets(registers()) || !registers().is_set(AmbientLight::groups)) {
+        pending_.withdraw(Warning::fader_zero, -1);
+    } else if (Backlight::needs_ambient_light(registers())) {
+        pending_.hold(Warning::fader_zero, -1,
+                      "the groups on ambient light are dark: every zone's target is still 0; write "
+                      "Z0_TARGET_LIGHT (0x16) to Z4_TARGET_LIGHT (0x1A)");
     }
-    reporter().warn(Warning::fader_zero, -1,
-                    "the groups on ambient light are dark: every zone's target is still 0; write "
-                    "Z0_TARGET_LIGHT (0x16) to Z4_TARGET_LIGHT (0x1A)");
 }
 
-// For while the flash or the torch is asked for.
-void Model::review_flash_pins() const {
-    const bool tx2_is_pwm = registers().is_set(field("CONFIG1", "TX2_PIN_CONFIG")) &&
-                            pwm_pin_use(registers()) == PwmPinUse::pwm;
-    report_conflicts(
-        reporter(),
-        {{0, Haptics::enabled(registers()),
-          "the flash LEDs are dark: the haptic bridge has their pins; set "
-          "HAPTIC_FEEDBACK_CONTROL.HAPT_MODE_SEL to 0 first"},
-         {1,
-          flash_trigger_.request() == FlashMode::flash && tx2_is_pwm &&
-              !registers().is_set(Backlight::groups),
-          "TX2 cannot cut the flash back: its pin is still the PWM input; set "
-          "INT_PWM_CONFIG.PWM_CONFIG"},
-         {2, value_of(pins_.ntc) < FlashGuard::ntc_trip_volts && !registers().is_set(ntc_on_ledi),
-          "the thermistor is below 1 V and does not protect the flash LEDs: its pin is the output "
-          "LEDI; set CONFIG1.LEDI_NTC"}});
+// A torch can wait for its pins to be put right. A flash pulse cannot.
+void Model::review_flash_pins() {
+    const bool lit = flash_trigger_.request() >= FlashMode::torch;
+    const bool flashes = flash_trigger_.request() == FlashMode::flash;
+    const bool wants_tx2 = registers().is_set(field("CONFIG1", "TX2_PIN_CONFIG")) &&
+                           !registers().is_set(Backlight::groups);
+    const auto uses = std::to_array<PinUse>({
+        {0, lit, Haptics::enabled(registers()),
+         "the flash LEDs are dark: the haptic bridge has their pins; set "
+         "HAPTIC_FEEDBACK_CONTROL.HAPT_MODE_SEL to 0 first"},
+        {1, flashes && wants_tx2, pwm_pin_use(registers()) == PwmPinUse::pwm,
+         "TX2 cannot cut the flash back: its pin is still the PWM input; set "
+         "INT_PWM_CONFIG.PWM_CONFIG"},
+        {2, lit && ntc_volts() < FlashGuard::ntc_trip_volts, !registers().is_set(ntc_on_ledi),
+         "the thermistor is below 1 V and does not protect the flash LEDs: its pin is the output "
+         "LEDI; set CONFIG1.LEDI_NTC"},
+    });
+    for (const PinUse& use : uses) {
+        if (flashes && use.wanted && use.blocked) {
+            reporter().warn(Warning::pin_conflict, use.place, "{}", use.message);
+        } else {
+            hold_if_blocked(pending_, use);
+        }
+    }
 }
 
-void Model::review_shared_pins() const {
+void Model::review_shared_pins() {
     const bool wants_interrupt = registers().is_set(field("ADC_CONTROL", "EN_ADC_INT")) ||
                                  registers().is_set(field("CONFIG2", "EN_NTC_INTERRUPT"));
-    report_conflicts(
-        reporter(),
-        {{3, flash_trigger_.request() == FlashMode::indicator && registers().is_set(ntc_on_ledi),
-          "LEDI is dark: its pin is the thermistor's input; clear CONFIG1.LEDI_NTC"},
-         {4, outputs().level(sink_count - 1) != 0 && AmbientLight::takes_d10(registers()),
-          "D10 is dark: its pin is the input ALS2; set ALS_CONTROL.ALS_SEL to 1, for ALS1 alone"},
-         {5, Backlight::uses_generator(registers()) && Haptics::enabled(registers()),
-          "the haptic generator drives both the motor and the backlight's PWM, which the "
-          "datasheet rules out; set MISC.PWM_INPUT_SEL, or turn haptics off"},
-         {6, wants_interrupt && registers().is_set(int_pin_to_adc),
-          "the interrupt of the ADC or the thermistor cannot reach the host: the INT pin is the "
-          "ADC's input; clear INT_PWM_CONFIG.INT_CONFIG, or disable the interrupt and poll"}});
+    const auto uses = std::to_array<PinUse>({
+        {3, flash_trigger_.request() == FlashMode::indicator, registers().is_set(ntc_on_ledi),
+         "LEDI is dark: its pin is the thermistor's input; clear CONFIG1.LEDI_NTC"},
+        {4, outputs().level(sink_count - 1) != 0, AmbientLight::takes_d10(registers()),
+         "D10 is dark: its pin is the input ALS2; set ALS_CONTROL.ALS_SEL to 1, for ALS1 alone"},
+        {5, Haptics::enabled(registers()), Backlight::uses_generator(registers()),
+         "the haptic generator drives both the motor and the backlight's PWM, which the "
+         "datasheet rules out; set MISC.PWM_INPUT_SEL, or turn haptics off"},
+        {6, wants_interrupt, registers().is_set(int_pin_to_adc),
+         "the interrupt of the ADC or the thermistor cannot reach the host: the INT pin is the "
+         "ADC's input; clear INT_PWM_CONFIG.INT_CONFIG, or disable the interrupt and poll"},
+        {7, Haptics::enabled(registers()), is_high(pins_.flash_tied),
+         "the haptic bridge is shorted: its two pins are tied together for one flash LED; keep "
+         "HAPTIC_FEEDBACK_CONTROL.HAPT_MODE_SEL at 0"},
+    });
+    for (const PinUse& use : uses) hold_if_blocked(pending_, use);
 }
 
 void Model::note_history() {
@@ -124,6 +143,7 @@ void Model::note_history() {
 
 void Model::finish() {
     MappingChip::finish();
+    pending_.report(reporter());
     ambient_light_.finish(registers());
     if (power().state() == PowerState::standby) finish_in_standby();
     if (power().active()) finish_groups();
@@ -135,7 +155,7 @@ void Model::finish() {
 }
 
 void Model::finish_in_standby() const {
-    const bool torch_pin = is_high(pins_.tx1) && registers().is_set(torch_on_tx1);
+    const bool torch_pin = wave_of(pins_.tx1).width != 0 && registers().is_set(torch_on_tx1);
     if (!ever_.flash_requested && (torch_pin || registers().is_set(flash_enable))) {
         reporter().warn(Warning::flash_inhibited, -1,
                         "{} and nothing lit: the chip is in standby; set CHIP_EN",
@@ -150,9 +170,9 @@ void Model::finish_in_standby() const {
     }
 }
 
-// A driver may well fill faders that it does not use, so that alone is no mistake.
+// Drivers also write faders that they do not use, so this warns only if nothing lit at all.
 void Model::finish_groups() const {
-    backlight_.finish(registers(), wave_of(pins_.pwm));
+    backlight_.finish(registers());
     if (outputs().ever_lit() != 0 || any_is_set(registers(), group_select, haptic_channel + 1) ||
         !any_is_set(registers(), group_level, GroupFaders::count)) {
         return;

@@ -10,6 +10,12 @@ constexpr std::array full_scales_ma{3.0, 6.0, 12.5, 25.5};
 /// A sink needs 45 mV for 17.5 mA, so the converter's 70 mV are enough for the highest full scale.
 constexpr double saturated_ma_per_volt = 17.5 / 0.045;
 
+std::string_view headroom_cure(bool on_vout, bool flash_max_limits_vout) {
+    if (!on_vout) return "raise the supply or use an LED of lower voltage";
+    return flash_max_limits_vout ? "raise ADAPT_FLASH_CONTROL.FLASH_MAX"
+                                 : "use an LED of lower voltage";
+}
+
 }  // namespace
 
 const DimmingCurve& Sinks::curve(const RegisterFile& registers, int output) {
@@ -65,18 +71,23 @@ double Sinks::pin_volts(int output, double vout) const {
     return std::max(0.0, (sink.on_vout ? vout : rails_.external) - sink.forward_volts);
 }
 
-void Sinks::review(const Reporter& reporter, const OutputStage& outputs,
-                   bool flash_sets_vout) const {
+void Sinks::review(const Reporter& reporter, PendingWarnings& pending, const OutputStage& outputs,
+                   bool flash_max_limits_vout) const {
     if (rails_.blanked) return;
+
+    // The warning stays pending if the LEDs are turned off without ever having had a supply.
+    const bool lacks_boost = rails_.vout == 0 && demand(outputs.lit()).any;
+    if (outputs.lit() != 0 && !lacks_boost) pending.withdraw(Warning::boost_off, 0);
+
     for_each_bit(outputs.lit(), [&](int output) {
         const Sink& sink = sinks_[output];
         const double wanted = sink.full_scale_milliamps * share_of(outputs.duty(output));
         if (sink.forward_volts == open_led || most_milliamps(sink) >= 0.9 * wanted) return;
         if (sink.on_vout && rails_.vout == 0) {
-            reporter.warn(Warning::boost_off, 0,
-                          "{} is dark: it is fed from VOUT and the boost converter is off; set "
-                          "MISC.EN_BOOST, or the LED's LED_BAT_CON if it has another supply",
-                          outputs.name(output));
+            pending.hold(Warning::boost_off, 0,
+                         "{} is dark: it is fed from VOUT and the boost converter is off; set "
+                         "MISC.EN_BOOST, or the LED's LED_BAT_CON if it has another supply",
+                         outputs.name(output));
             return;
         }
         reporter.warn(Warning::no_headroom, output,
@@ -84,9 +95,7 @@ void Sinks::review(const Reporter& reporter, const OutputStage& outputs,
                       "{}",
                       outputs.name(output), most_milliamps(sink), wanted, sink.forward_volts,
                       sink.on_vout ? "VOUT" : "the external supply", rail_of(sink),
-                      sink.on_vout && flash_sets_vout
-                          ? "raise ADAPT_FLASH_CONTROL.FLASH_MAX"
-                          : "raise the supply or use an LED of lower voltage");
+                      headroom_cure(sink.on_vout, flash_max_limits_vout));
     });
 }
 

@@ -5,7 +5,7 @@
 
 namespace ledemu::lm8502 {
 
-/// The analogue side of D1 to D10: steady currents through LEDs that hang on VOUT or on an external
+/// The analogue side of D1 to D10: steady currents through LEDs fed from VOUT or from an external
 /// supply. A sink short of voltage acts as a resistor.
 class Sinks {
 public:
@@ -38,7 +38,8 @@ public:
     double pin_volts(int output, double vout) const;
 
     /// Warns of lit LEDs that do not get their current.
-    void review(const Reporter& reporter, const OutputStage& outputs, bool flash_sets_vout) const;
+    void review(const Reporter& reporter, PendingWarnings& pending, const OutputStage& outputs,
+                bool flash_max_limits_vout) const;
 
 private:
     struct Sink {

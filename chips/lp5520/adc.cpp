@@ -43,9 +43,11 @@ void Adc::reset() {
     held_low_byte_.reset();
 }
 
-int Adc::convert(int channel) const {
+int Adc::convert(int channel, const RegisterFile& registers) const {
     if (volts_[channel] > reference_volts) {
-        reporter_.warn(Warning::input_out_of_range, result_high.address + channel,
+        // Only the input that is used for compensation changes the light.
+        const Grade grade = channel == registers[comp_sel] ? Grade::major : Grade::minor;
+        reporter_.warn({Warning::input_out_of_range, grade}, result_high.address + channel,
                        "S{}_IN is at {:.3f} V, so the ADC stays at full scale; keep it within "
                        "{} V",
                        channel + 1, volts_[channel], reference_volts);
@@ -63,7 +65,7 @@ void Adc::update(Time now, RegisterFile& registers, bool active, const Volts& vo
         const bool samples = converter_.finishes(now, true);
         bool steady = true;
         for (int channel = 0; channel < channels; ++channel) {
-            const int code = convert(channel);
+            const int code = convert(channel, registers);
             if (first) filters_[channel].samples.fill(code);
             if (samples) filters_[channel].push(code);
             steady &= filters_[channel].holds_only(code);
@@ -87,7 +89,7 @@ void Adc::note_read(Byte address) {
     if (address == result_high.address) held_low_byte_ = low_byte_;
     if (address != result_low.address) return;
     if (!held_low_byte_) {
-        reporter_.warn(Warning::read_order, address,
+        reporter_.warn({Warning::read_order, Grade::minor}, address,
                        "ADC_LOW_BYTE is read before ADC_HI_BYTE, so the two may be of different "
                        "results; read ADC_HI_BYTE first");
     }

@@ -47,7 +47,7 @@ private:
         bool holds_only(int code) const;
     };
 
-    int convert(int channel) const;
+    int convert(int channel, const RegisterFile& registers) const;
 
     Reporter reporter_;
     SignalId first_signal_;  ///< Each channel's pin, then its result.

@@ -64,9 +64,12 @@ void Boost::update(Time now, const RegisterFile& registers, const Conditions& co
 void Boost::regulate(const RegisterFile& registers, const ByColour<Sink>& sinks) {
     // The battery always reaches the output through the inductor and the diode.
     vout_ = std::max(conditions_.vdd - diode_volts, 0.0);
+    steps_up_ = false;
     if (regulates() || mode_ == Mode::eeprom) {
         const double wanted = mode_ == Mode::adaptive ? adaptive_volts(sinks) : registers[vprog];
-        vout_ = std::max(vout_, std::clamp(wanted, lowest_volts, highest_volts));
+        const double set_volts = std::clamp(wanted, lowest_volts, highest_volts);
+        steps_up_ = regulates() && set_volts > vout_;
+        vout_ = std::max(vout_, set_volts);
     }
 
     load_milliamps_ = 0;
@@ -77,7 +80,7 @@ void Boost::regulate(const RegisterFile& registers, const ByColour<Sink>& sinks)
 }
 
 double Boost::input_milliamps() const {
-    return regulates() ? load_milliamps_ * vout_ / conditions_.vdd / efficiency : load_milliamps_;
+    return steps_up_ ? load_milliamps_ * vout_ / conditions_.vdd / efficiency : load_milliamps_;
 }
 
 double Boost::idle_milliamps() const {
@@ -94,30 +97,39 @@ void Boost::publish(SignalHub& signals) const {
     signals.set(first_signal_ + 3, skipping_);
 }
 
-void Boost::review(const ByColour<Sink>& sinks) const {
-    for (int colour = 0; colour < colours; ++colour) {
-        const Sink& sink = sinks[colour];
-        if (!sink.lit() || sink.drive().forward_volts == open_led ||
-            sink.peak_milliamps(vout_) >= 0.9 * sink.set_milliamps()) {
-            continue;
-        }
-        if (mode_ == Mode::off) {
-            reporter_.warn(Warning::boost_off, 0,
-                           "{} is dark or dim: its LEDs need {:.2f} V and the boost converter is "
-                           "off; set EN_BOOST",
-                           colour_names[colour], sink.drive().forward_volts);
-        } else if (regulates()) {
-            reporter_.warn(Warning::no_headroom, colour,
-                           "{} gets {:.1f} mA of {:.1f} mA: its LEDs need {:.2f} V and VOUT is "
-                           "{:.2f} V; {}",
-                           colour_names[colour], sink.peak_milliamps(vout_), sink.set_milliamps(),
-                           sink.drive().forward_volts, vout_,
-                           vout_ < highest_volts ? "raise VPROG or set VOUT_AUTO"
-                                                 : "put fewer LEDs in series");
+// The host can still turn the converter on or raise its voltage, but not beyond 20 V.
+void Boost::review_string(PendingWarnings& pending, int colour, const Sink& sink) const {
+    const double volts = sink.drive().forward_volts;
+    const double milliamps = sink.peak_milliamps(vout_);
+    if (milliamps >= 0.9 * sink.set_milliamps()) {
+        pending.withdraw(Warning::no_headroom, colour);
+    } else if (mode_ == Mode::off) {
+        pending.hold(Warning::boost_off, 0,
+                     "{} is dark or dim: its LEDs need {:.2f} V and the boost converter is off; "
+                     "set EN_BOOST",
+                     colour_names[colour], volts);
+    } else if (regulates()) {
+        constexpr std::string_view text =
+            "{} gets {:.1f} mA of {:.1f} mA: its LEDs need {:.2f} V and VOUT is {:.2f} V; {}";
+        if (vout_ < highest_volts) {
+            pending.hold(Warning::no_headroom, colour, text, colour_names[colour], milliamps,
+                         sink.set_milliamps(), volts, vout_, "raise VPROG or set VOUT_AUTO");
+        } else {
+            reporter_.warn(Warning::no_headroom, colour, text, colour_names[colour], milliamps,
+                           sink.set_milliamps(), volts, vout_, "put fewer LEDs in series");
         }
     }
+}
 
-    if (!regulates()) return;
+void Boost::review(PendingWarnings& pending, const ByColour<Sink>& sinks) const {
+    for (int colour = 0; colour < colours; ++colour) {
+        const Sink& sink = sinks[colour];
+        if (!sink.lit() || sink.drive().forward_volts == open_led) continue;
+        if (regulates()) pending.withdraw(Warning::boost_off, 0);
+        review_string(pending, colour, sink);
+    }
+
+    if (!steps_up_) return;
     const double vdd = conditions_.vdd;
     const double ripple = ripple_milliamps_per_volt * vdd * (1 - vdd / vout_);
     if (const double peak = input_milliamps() + ripple / 2; peak > switch_limit_milliamps) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chips/blocks/pending_warnings.hpp"
 #include "chips/blocks/power_states.hpp"
 #include "chips/lp5520/sink.hpp"
 
@@ -30,12 +31,13 @@ public:
     void publish(SignalHub& signals) const;
 
     /// Warns of LEDs that do not get their current, and of more load than the switch can carry.
-    void review(const ByColour<Sink>& sinks) const;
+    void review(PendingWarnings& pending, const ByColour<Sink>& sinks) const;
 
 private:
     enum class Mode { off, startup, fixed, adaptive, eeprom };
 
     bool regulates() const { return mode_ == Mode::fixed || mode_ == Mode::adaptive; }
+    void review_string(PendingWarnings& pending, int colour, const Sink& sink) const;
     double input_milliamps() const;
     double idle_milliamps() const;
 
@@ -46,6 +48,7 @@ private:
     Timer soft_start_;
     double vout_ = 0;
     double load_milliamps_ = 0;
+    bool steps_up_ = false;  ///< False if the battery alone gives more than the set voltage.
     bool skipping_ = false;
 };
 

@@ -20,6 +20,11 @@ constexpr int pages = 4;
 constexpr Time write_time = milliseconds(100);
 constexpr int write_volts = 18;
 
+/// Unlike the other chips' early writes, these are lost.
+GradedWarning lost_while_busy() {
+    return {Warning::write_too_soon, Grade::major};
+}
+
 /// The places that tell this block's warnings apart.
 enum Misuse {
     refused,
@@ -70,6 +75,7 @@ void Eeprom::update(Time now, RegisterFile& registers, PowerState power, bool st
                        "{} the EEPROM was cut short, and changed nothing; keep the chip active "
                        "and its settings as they are until EE_READY is 1",
                        eeprom_labels[static_cast<std::size_t>(state_)]);
+        erase_failed_ |= state_ == State::erasing;
         state_ = State::ready;
         done_.cancel();
     }
@@ -99,7 +105,9 @@ void Eeprom::follow_commands(Time now, const RegisterFile& registers) {
         erased_page_ = registers[ee_page];
         if (erase_since) check_page();
         done_.set(erase_since.value_or(program_since.value_or(now)) + write_time);
+        return;
     }
+    erase_failed_ |= erase_since.has_value();
 }
 
 void Eeprom::check_page() const {
@@ -112,7 +120,7 @@ void Eeprom::check_page() const {
 
 bool Eeprom::accepts(std::string_view command, std::string_view obstacle) const {
     if (busy()) {
-        reporter_.warn(Warning::write_too_soon, ee_ready.address,
+        reporter_.warn(lost_while_busy(), ee_ready.address,
                        "{} does nothing while the EEPROM is busy; wait until EE_READY is 1",
                        command);
     } else if (!obstacle.empty()) {
@@ -122,6 +130,7 @@ bool Eeprom::accepts(std::string_view command, std::string_view obstacle) const 
 }
 
 std::string_view Eeprom::obstacle_to_reading(const RegisterFile& registers) const {
+    if (power_ == PowerState::startup) return "until start-up has ended; wait 10 ms for that";
     if (power_ != PowerState::normal) return "until the chip is active; set NSTBY and wait 10 ms";
     if (registers.is_set(rgb_auto)) return "in automatic mode; clear RGB_AUTO first";
     return {};
@@ -131,8 +140,11 @@ std::string_view Eeprom::obstacle_to_writing(const RegisterFile& registers) cons
     if (const std::string_view obstacle = obstacle_to_reading(registers); !obstacle.empty()) {
         return obstacle;
     }
-    if (stand_alone_)
-        return "in stand-alone mode, which runs the boost; set NSTBY and BRC_OFF first";
+    if (stand_alone_) {
+        return registers.is_set(nstby)
+                   ? "in stand-alone mode, which runs the boost; set BRC_OFF first"
+                   : "in stand-alone mode, which runs the boost; set NSTBY and BRC_OFF first";
+    }
     if (registers.is_set(en_boost)) return "while the boost is on; clear EN_BOOST first";
     if (registers[vprog] != write_volts) return "without 18 V; write 0x12 to BOOST_OUTPUT first";
     return {};
@@ -154,7 +166,8 @@ void Eeprom::program() {
             changes |= cells_[index] != sram_[index];
             cells_[index] |= sram_[index];
         }
-        if (blank || !changes) continue;
+        // An erase that failed has been reported, and is the first cause.
+        if (blank || !changes || erase_failed_) continue;
         reporter_.warn(Warning::eeprom_misuse, not_erased,
                        "page {} of the EEPROM was programmed without being erased, so it holds "
                        "the old bits as well as the new; erase each page before writing its SRAM",
@@ -172,31 +185,34 @@ Byte Eeprom::peek(Byte address, const RegisterFile& registers) const {
 }
 
 void Eeprom::note_read(const RegisterFile& registers) const {
-    check_access(registers);
-    if (sram_loaded_) return;
+    if (sram_loaded_) {
+        check_access(registers, Grade::minor);
+        return;
+    }
     reporter_.warn(Warning::eeprom_misuse, unloaded,
                    "the SRAM is read before the EEPROM has been copied to it; set NSTBY first");
 }
 
 void Eeprom::write(Byte address, Byte value, const RegisterFile& registers) {
     if (busy()) {
-        reporter_.warn(Warning::write_too_soon, window,
+        reporter_.warn(lost_while_busy(), window,
                        "the SRAM takes no writes while the EEPROM is busy; wait until EE_READY "
                        "is 1");
         return;
     }
-    check_access(registers);
     if (power_ == PowerState::standby) {
         reporter_.warn(Warning::eeprom_misuse, standby,
                        "what is written to the SRAM in standby is lost, because the EEPROM is "
                        "copied over it as the chip starts; set NSTBY first");
+    } else {
+        check_access(registers, Grade::major);
     }
     sram_[sram_index(address, registers)] = value;
 }
 
-void Eeprom::check_access(const RegisterFile& registers) const {
+void Eeprom::check_access(const RegisterFile& registers, Grade grade) const {
     if (!registers.is_set(rgb_auto)) return;
-    reporter_.warn(Warning::eeprom_misuse, in_use,
+    reporter_.warn({Warning::eeprom_misuse, grade}, in_use,
                    "the SRAM is accessed while automatic mode works from it, which the datasheet "
                    "forbids; clear RGB_AUTO first");
 }

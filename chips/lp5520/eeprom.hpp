@@ -53,7 +53,7 @@ private:
     bool accepts(std::string_view command, std::string_view obstacle) const;
     std::string_view obstacle_to_reading(const RegisterFile& registers) const;
     std::string_view obstacle_to_writing(const RegisterFile& registers) const;
-    void check_access(const RegisterFile& registers) const;
+    void check_access(const RegisterFile& registers, Grade grade) const;
     void erase();
     void program();
 
@@ -72,6 +72,7 @@ private:
     int page_before_ = 0;   ///< EE_PAGE at the last update.
     State state_ = State::ready;
     int erased_page_ = 0;
+    bool erase_failed_ = false;
     Timer done_;
 };
 

@@ -62,8 +62,9 @@ private:
     void note_read(Byte address) override;
     void note_input(InputId input, const Stimulus& before) override;
     void review() override;
-    void review_modes() const;
-    void explain_darkness() const;
+    void review_modes();
+    void review_darkness();
+    std::string_view reason_for_darkness() const;
     void check_end_of_fade() const;
     bool any_enable_bit() const;
     bool any_lit() const;
@@ -79,6 +80,7 @@ private:
     Sequencer sequencer_;
     Adc adc_;
     Eeprom eeprom_;
+    PendingWarnings pending_;
 
     Mode mode_ = Mode::manual;
     int gain_ = 0;  ///< The brightness that is asked for, in the units of Fader.

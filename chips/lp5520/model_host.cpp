@@ -73,8 +73,9 @@ bool Model::any_lit() const {
 
 void Model::review() {
     if (!outputs_on_) return;
-    boost_.review(sinks_);
+    boost_.review(pending_, sinks_);
     review_modes();
+    review_darkness();
     if (const double vdd = value_of(pins_.vdd); vdd < 2.9 || vdd > 5.5) {
         reporter().warn(Warning::input_out_of_range, vdd_place,
                         "the chip is active at {:g} V, where TI does not promise that it works; "
@@ -83,31 +84,47 @@ void Model::review() {
     }
 }
 
-void Model::review_modes() const {
+void Model::review_modes() {
     const bool brc_ignored = registers().is_set(brc_off);
     if (brc_ignored && wave_of(pins_.brc).width != 0) {
-        reporter().warn(Warning::pin_conflict, 0,
+        reporter().warn({Warning::pin_conflict, Grade::minor}, 0,
                         "BRC is driven while BRC_OFF is set, and the datasheet wants it low "
                         "then; keep BRC low, or clear BRC_OFF to let it set the brightness");
     }
-    if (mode_ == Mode::stand_alone && any_enable_bit() && !registers().is_set(rgb_auto)) {
-        reporter().warn(Warning::pin_conflict, 1,
-                        "a pulse on BRC has put the chip in stand-alone mode, which overrides "
-                        "manual mode; set BRC_OFF and keep BRC low");
+
+    if (brc_ignored || registers().is_set(rgb_auto)) {
+        pending_.withdraw(Warning::pin_conflict, 1);
+    } else if (mode_ == Mode::stand_alone && any_enable_bit()) {
+        pending_.hold(Warning::pin_conflict, 1,
+                      "a pulse on BRC has put the chip in stand-alone mode, which overrides "
+                      "manual mode; set BRC_OFF and keep BRC low");
     }
-    if (mode_ == Mode::manual && registers().is_set(seq_mode) && any_lit()) {
-        reporter().warn(Warning::write_ignored, seq_mode.address,
-                        "SEQ_MODE does nothing in manual mode; set RGB_AUTO too, or clear it");
+
+    if (!any_lit()) return;
+    if (mode_ == Mode::manual && registers().is_set(seq_mode)) {
+        pending_.hold(Warning::write_ignored, seq_mode.address,
+                      "SEQ_MODE does nothing in manual mode; set RGB_AUTO too, or clear it");
+    } else {
+        pending_.withdraw(Warning::write_ignored, seq_mode.address);
     }
-    if (registers().is_set(rgb_auto) && registers().is_set(bri) && !brc_ignored && !brc_.active() &&
-        any_enable_bit()) {
-        explain_darkness();
+}
+
+void Model::review_darkness() {
+    if (any_lit()) {
+        pending_.withdraw(Warning::output_off, 0);
+        return;
     }
-    const auto has_current = [](const Sink& sink) { return sink.drive().current_code != 0; };
-    if (mode_ != Mode::manual && std::none_of(sinks_.begin(), sinks_.end(), has_current)) {
-        reporter().warn(Warning::output_off, 1,
-                        "the LEDs are dark: outside manual mode their currents come from bytes "
-                        "0x5F to 0x61 of the EEPROM, which are 0; program a calibration");
+    const bool bri_unused = registers().is_set(rgb_auto) && registers().is_set(bri) &&
+                            !registers().is_set(brc_off) && !brc_.active();
+    const bool no_currents = std::all_of(sinks_.begin(), sinks_.end(), [](const Sink& sink) {
+        return sink.drive().current_code == 0;
+    });
+    if (bri_unused && any_enable_bit()) {
+        pending_.hold(Warning::output_off, 0, "the LEDs are dark: {}", reason_for_darkness());
+    } else if (mode_ != Mode::manual && no_currents) {
+        pending_.hold(Warning::output_off, 0,
+                      "the LEDs are dark: outside manual mode their currents come from bytes "
+                      "0x5F to 0x61 of the EEPROM, which are 0; program a calibration");
     }
 }
 
@@ -118,28 +135,31 @@ void Model::check_end_of_fade() const {
                     "write 0 to the three current registers before fading");
 }
 
-void Model::explain_darkness() const {
+// Empty if the host has not asked for any light.
+std::string_view Model::reason_for_darkness() const {
     const bool automatic = registers().is_set(rgb_auto);
-    std::string_view reason;
-    if (!any_enable_bit()) {
-        if (automatic) reason = "no output is enabled; set EN_R, EN_G and EN_B";
-    } else if (power_.state() == PowerState::standby) {
-        reason = "the chip is in standby; set NSTBY";
-    } else if (automatic && !registers().is_set(brc_off) && !brc_.active()) {
-        reason =
-            "the brightness comes from the BRC pin, which is idle; set BRC_OFF, bit 3 of "
-            "PWM_BRIGHTNESS, to use BRI";
-    } else if (outputs_on_ && burst_cycles() != 0) {
-        reason = "sequential mode waits for triggers; give PWMR, PWMG and PWMB rising edges";
+    if (!automatic && !any_enable_bit()) return {};
+    if (power_.state() == PowerState::standby) return "the chip is in standby; set NSTBY";
+    if (!any_enable_bit() && !brc_.active()) return "no output is enabled; set EN_R, EN_G and EN_B";
+    if (automatic && !registers().is_set(brc_off) && !brc_.active()) {
+        return "the brightness comes from the BRC pin, which is idle; set BRC_OFF, bit 3 of "
+               "PWM_BRIGHTNESS, to use BRI";
     }
-    if (!reason.empty()) reporter().warn(Warning::output_off, 0, "the LEDs are dark: {}", reason);
+    if (outputs_on_ && burst_cycles() != 0) {
+        return "sequential mode waits for triggers; give PWMR, PWMG and PWMB rising edges";
+    }
+    return {};
 }
 
-// A host may leave the LEDs dark in any of these ways on purpose, once it has lit them.
 void Model::finish() {
     review();
+    pending_.report(reporter());
     eeprom_.finish();
-    if (!ever_lit_) explain_darkness();
+
+    // Once the LEDs have been lit, leaving them dark may well be deliberate.
+    if (const std::string_view reason = reason_for_darkness(); !ever_lit_ && !reason.empty()) {
+        reporter().warn(Warning::output_off, 0, "the LEDs are dark: {}", reason);
+    }
 }
 
 }  // namespace ledemu::lp5520

@@ -143,5 +143,16 @@ TEST(Lm8502Adc, WaitsForNormalMode) {
     EXPECT_EQ(rig.read(0x42), 10);
 }
 
+TEST(Lm8502Adc, AWriteThatKeepsItsSettingsDoesNotRestartAConversion) {
+    for (const auto& [second_write, done] : {std::pair{0x8F, 1}, {0xCF, 1}, {0x90, 0}}) {
+        Lm8502 rig;
+        rig.write("ADC_CONTROL", 0x8F);
+        rig.wait(milliseconds(2));
+        rig.write("ADC_CONTROL", second_write);
+        rig.wait(milliseconds(1));
+        EXPECT_EQ(rig.read("STATUS.LED_MEAS_DONE"), done) << second_write;
+    }
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -18,6 +18,14 @@ protected:
 
     double value(std::string_view signal) { return (*this)[signal]; }
 
+    /// Gives the PWM pin that many cycles, edge by edge.
+    void give_cycles(int count, Time high, Time period) {
+        for (int cycle = 0; cycle < count; ++cycle) {
+            pulse("PWM", "1", high);
+            wait(period - high);
+        }
+    }
+
     /// After two of the shortest averaging windows, of which one is whole.
     int zone() {
         wait(milliseconds(8));
@@ -238,6 +246,41 @@ TEST_F(Lm8502Backlight, AGroupThatTheNightHasDarkenedLightsAgainDespitePowerSave
     set("ALS1", "0.9");
     EXPECT_EQ(zone(), 4);
     EXPECT_EQ(value("D1.current_ma"), 3);
+}
+
+TEST_F(Lm8502Backlight, APwmGivenEdgeByEdgeDimsAsTheSameWaveDoes) {
+    write("GROUP_FADER1", 200);
+    write("DBC_CONTROL.PWM_SEL", 1);
+    give_cycles(130, microseconds(90), microseconds(100));
+    EXPECT_EQ(value("D1.level"), 180);
+    record("D1.level");
+    give_cycles(5, milliseconds(2), milliseconds(10));
+
+    // Table 51's 13.6 ms count from the last edge, which was 8 ms ago.
+    wait(microseconds(5600));
+    EXPECT_EQ(value("D1.level"), 40);
+    wait(instant);
+    EXPECT_EQ(value("D1.level"), 0);
+    EXPECT_EQ(exact_changes("D1.level").size(), 2);
+    EXPECT_THAT(finish(), IsEmpty());
+}
+
+TEST_F(Lm8502Backlight, EdgesBelowTheMinimumFrequencyAreReportedUnlessTheyBlink) {
+    write("DBC_CONTROL", 0xC8);
+    give_cycles(4, milliseconds(100), milliseconds(200));
+    EXPECT_THAT(warnings(), IsEmpty());
+    give_cycles(4, microseconds(500), milliseconds(1));
+    EXPECT_THAT(warnings(), ElementsAre("input-out-of-range"));
+}
+
+TEST_F(Lm8502Backlight, StandbyDisconnectsTheInternalResistors) {
+    set("ALS1", "80uA");
+    EXPECT_EQ(value("ALS1"), 0.1);
+    write("ENABLE.CHIP_EN", 0);
+    EXPECT_EQ(value("ALS1"), 3.6);
+    EXPECT_EQ(value("ALS2"), 0);
+    write("ALS_CONTROL.EN_EXT_RES", 1);
+    EXPECT_EQ(value("ALS1"), 0.8);
 }
 
 }  // namespace

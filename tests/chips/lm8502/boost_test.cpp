@@ -57,11 +57,15 @@ TEST(Lm8502Boost, OnceItHasSwitchedForTheFlashItDoesNotPassUntilThatIsOff) {
     rig.set("VIN", "4.2");
     rig.write(0xA0, 0x52);
     EXPECT_EQ(rig.label("boost.mode"), "pass");
-    for (const char* vin : {"3.5", "4.2"}) {
+    rig.wait(milliseconds(1));
+
+    // VOUT still follows VIN upwards, less the torch's 112.5 mA through 150 milliohms.
+    for (const auto& [vin, vout] : {std::pair{"3.5", 3.6}, {"4.2", 4.183}}) {
         rig.set("VIN", vin);
         EXPECT_EQ(rig.label("boost.mode"), "adaptive") << vin;
-        EXPECT_EQ(rig["supply.vout_v"], 3.6);
+        EXPECT_NEAR(rig["supply.vout_v"], vout, 0.001);
     }
+    EXPECT_EQ(rig["supply.current_ma"], 112.85);
     rig.write(0xA0, 0x50);
     rig.write(0xA0, 0x52);
     EXPECT_EQ(rig.label("boost.mode"), "pass");
@@ -102,7 +106,9 @@ TEST(Lm8502Boost, TheCurrentLimitHoldsTheFlashBack) {
         rig.wait(milliseconds(1));
         EXPECT_NEAR(rig["FLASH1.current_ma"], milliamps[code], 0.05);
         EXPECT_NEAR(rig["supply.current_ma"], 0.35 + 2 * milliamps[code] / (0.85 * 0.64), 0.2);
-        EXPECT_EQ(rig.finish(), code < 3 ? Texts{"current-limit"} : Texts{});
+        ASSERT_THAT(rig.finish(), ElementsAre("current-limit"));
+        EXPECT_THAT(rig.diagnostics().front().message,
+                    testing::HasSubstr(code < 3 ? "raise FLASH_DURATION" : "rated for 5 W"));
     }
 }
 
@@ -244,6 +250,64 @@ TEST(Lm8502Power, ThermalShutdownDarkensTheSinksAndStopsTheMotor) {
     rig.wait(milliseconds(2));
     EXPECT_EQ(rig["D1.current_ma"], 3);
     EXPECT_EQ(rig["VIBRAP"], 1);
+}
+
+// At 5 V, two LEDs take 4.875 W at 487.5 mA and 5.25 W at 525 mA.
+TEST(Lm8502Boost, ConstantVoltageIsRatedFor5Watts) {
+    for (const int code : {12, 13}) {
+        Lm8502 rig;
+        rig.write(0xB0, code << 3 | 0x07);
+        rig.wait(milliseconds(1));
+        EXPECT_EQ(rig["FLASH1.current_ma"], 37.5 * (code + 1));
+        EXPECT_EQ(rig.finish(), code == 13 ? Texts{"current-limit"} : Texts{});
+    }
+}
+
+// With the bridge's 1.6 ohms, 5.2 V drives 2.48 A through 0.5 ohms and 2.6 A through 0.4.
+TEST(Lm8502Boost, PassModeIsRatedFor2Point5AmpsAndDoesNotLimitThem) {
+    for (const auto& [motor, milliamps] : {std::pair{"0.5ohm", 2476.2}, {"0.4ohm", 2600.0}}) {
+        Lm8502 rig;
+        rig.set("VIN", "5.2");
+        rig.set("motor", motor);
+        rig.write(0x21, {0x02, 0xFF});
+        EXPECT_NEAR(rig["HAPTIC.current_ma"], milliamps, 0.1);
+        EXPECT_EQ(rig.finish(), milliamps > 2500 ? Texts{"current-limit"} : Texts{});
+    }
+}
+
+TEST(Lm8502Boost, DoesNotAdviseRaisingTheHighestCurrentLimit) {
+    Lm8502 rig;
+    rig.set("VIN", "3.2");
+    rig.set("motor", "1ohm");
+    rig.write("FLASH_DURATION.CURRENT_LIMIT", 3);
+    rig.write(0x21, {0x02, 0xFF});
+    ASSERT_THAT(rig.finish(), ElementsAre("current-limit"));
+    EXPECT_THAT(rig.diagnostics().front().message, testing::EndsWith("2.5 A; ask for less"));
+}
+
+// The engine blinks group 1 through the haptic generator. It is dark for 31 ms or for 125 ms.
+TEST(Lm8502Power, TheLookAheadSeesGroupsThatAnEngineDims) {
+    for (const auto& [pause, saves] : {std::pair{0x4400, false}, {0x5000, true}}) {
+        Rig rig("lm8502");
+        rig.start(
+            {0x9D0B, 0x40FF, 0x4400, 0x4000, static_cast<Word>(pause), 0xA001}, {0},
+            {"D1_CONTROL=0x58", "GROUP_FADER1=255", "DBC_CONTROL=0x08", "MISC.POWERSAVE_EN=1"});
+        rig.run_to(500);
+        EXPECT_EQ(rig["D1.level"], 255);
+        rig.record("power.state");
+        rig.wait(milliseconds(500));
+        EXPECT_EQ(!rig.changes("power.state").empty(), saves);
+    }
+}
+
+TEST(Lm8502Power, StaysAwakeWhileAGroupFadesInFromDarkness) {
+    Lm8502 rig;
+    rig.write("D1_CONTROL.GROUP_SELECT", 1);
+    rig.write("GROUP1_FADING.FADE_IN", 15);
+    rig.write("GROUP_FADER1", 255);
+    rig.write("MISC.POWERSAVE_EN", 1);
+    EXPECT_EQ(rig["D1.level"], 0);
+    EXPECT_EQ(rig.label("power.state"), "normal");
 }
 
 }  // namespace

@@ -284,5 +284,49 @@ TEST_F(Lm8502Guard, TheThermistorAndTheVoltageMonitorShutTheTorchDownToo) {
     }
 }
 
+// GSM transmits for an eighth of each frame. Here a frame is 4 ms.
+TEST_F(Lm8502Guard, AWaveOnTx1OrTx2CutsTheFlashBackInEachBurst) {
+    write("INT_PWM_CONFIG.PWM_CONFIG", 1);
+    for (const auto& [pin, flag] : {std::pair{"TX1", 0x08}, {"TX2", 0x10}}) {
+        fire(0x62, 0x00);
+        const Time start = board().now();
+        set(pin, "250Hz 12.5%");
+        for (int frame = 0; frame < 3; ++frame) {
+            board().run_until(start + milliseconds(4) * frame + microseconds(499));
+            EXPECT_EQ((*this)["FLASH1.current_ma"], torch_ma) << pin;
+            EXPECT_EQ(current(), flash_ma) << pin;
+            EXPECT_EQ(flags(), flag) << pin;
+        }
+        set(pin, "0");
+    }
+    EXPECT_THAT(finish(), IsEmpty());
+}
+
+// The datasheet's example trips at 93 C, and with 125 mV of hysteresis releases at about 86 C.
+TEST_F(Lm8502Guard, TheThermistorFollowsTheDatasheetsExample) {
+    set("thermistor", "92C");
+    fire(0x4A, 0x00);
+    set("thermistor", "94C");
+    EXPECT_EQ(current(), torch_ma);
+    for (const auto& [celsius, milliamps] : {std::pair{"88C", torch_ma}, {"86C", flash_ma}}) {
+        set("thermistor", celsius);
+        flags();
+        EXPECT_EQ(current(), milliamps) << celsius;
+    }
+}
+
+TEST_F(Lm8502Guard, TheDividerDrivesTheNtcPinUnlessThatIsGivenAVoltage) {
+    EXPECT_EQ((*this)["NTC"], 1.8);
+    set("thermistor", "25C");
+    set("thermistor.r25", "10k");
+    set("thermistor.series", "20k");
+    set("thermistor.bias", "3.6V");
+    EXPECT_EQ((*this)["NTC"], 1.2);
+    set("NTC", "0.5V");
+    EXPECT_EQ((*this)["NTC"], 0.5);
+    set("NTC", "default");
+    EXPECT_EQ((*this)["NTC"], 1.2);
+}
+
 }  // namespace
 }  // namespace ledemu::test

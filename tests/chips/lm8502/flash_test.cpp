@@ -252,5 +252,47 @@ TEST(Lm8502Flash, TheEnablePinClearsTheTimeoutFlag) {
     EXPECT_EQ(rig.read(0xD0), 0x00);
 }
 
+TEST(Lm8502Flash, AWriteThatLeavesTheTorchEnabledDoesNotEndAStrobePulse) {
+    for (const char* current :
+         {"TORCH_BRIGHTNESS.TORCH_CURRENT", "FLASH_BRIGHTNESS.FLASH_CURRENT"}) {
+        Lm8502 rig;
+        rig.write("TORCH_BRIGHTNESS.EN", 2);
+        rig.set("STROBE", "1");
+        rig.write(current, 5);
+        EXPECT_EQ(rig.label("flash.mode"), "flash");
+        rig.write("TORCH_BRIGHTNESS.EN", 0);
+        EXPECT_EQ(rig.label("flash.mode"), "off");
+    }
+}
+
+TEST(Lm8502Flash, TheTorchReplacesAPulseThatTheEnBitsBegan) {
+    Lm8502 rig;
+    rig.write("FLASH_BRIGHTNESS.EN", 3);
+    rig.write("FLASH_BRIGHTNESS.EN", 2);
+    EXPECT_EQ(rig.label("flash.mode"), "torch");
+}
+
+TEST(Lm8502Flash, OneLedOnBothPinsGets1Point2Amps) {
+    Lm8502 rig;
+    rig.set("flash_tied", "1");
+    rig.set("FLASH1", "3.5");
+    rig.set("FLASH2", "open");
+    rig.write("FLASH_BRIGHTNESS.FLASH_CURRENT", 15);
+    rig.set("STROBE", "1");
+    rig.wait(milliseconds(1));
+    EXPECT_EQ(rig["flash.current_ma"], 1200);
+    EXPECT_EQ(rig["supply.vout_v"], 3.8);
+    EXPECT_EQ(rig.read("FLAGS.FLASH_LED_FAULT"), 0);
+    EXPECT_THAT(rig.finish(), IsEmpty());
+}
+
+TEST(Lm8502Flash, AStrobeDuringStartUpIsToldToWaitAndNotToEnableTheChip) {
+    Rig rig("lm8502");
+    rig.write("ENABLE.CHIP_EN", 1);
+    rig.set("STROBE", "1");
+    ASSERT_THAT(rig.finish(), ElementsAre("flash-inhibited"));
+    EXPECT_THAT(rig.diagnostics().front().message, testing::HasSubstr("still starting"));
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -11,6 +11,7 @@ struct Setting {
     std::vector<std::pair<int, int>> writes;
     const char* code = nullptr;  ///< Of the one warning, if there is to be one.
     const char* words = "";      ///< Part of its message.
+    Grade grade = Grade::major;
 };
 
 void expect_warning(Rig& rig, const Setting& setting) {
@@ -20,6 +21,7 @@ void expect_warning(Rig& rig, const Setting& setting) {
     ASSERT_EQ(rig.finish(), setting.code != nullptr ? Texts{setting.code} : Texts{});
     for (const Diagnostic& warning : rig.diagnostics()) {
         EXPECT_THAT(warning.message, testing::HasSubstr(setting.words));
+        EXPECT_EQ(warning.grade, setting.grade);
     }
 }
 
@@ -37,7 +39,11 @@ struct Lm8502InStandby : Rig {
 
 TEST(Lm8502Mistakes, WithTheLightSensors) {
     expect_warnings({
-        {{{"ALS1", "1.2"}}, {{0x11, 0x08}, {0x1D, 0x01}}, "input-out-of-range", "smaller resistor"},
+        {{{"ALS1", "1.2"}},
+         {{0x11, 0x08}, {0x1D, 0x01}},
+         "input-out-of-range",
+         "smaller resistor",
+         Grade::minor},
         {{{"ALS1", "0.5"}}, {{0x1D, 0x01}}, "pin-conflict", "ALS_SEL to 1"},
         {{{"ALS1", "0.5"}}, {{0x11, 0x10}, {0x1D, 0x01}}, "pin-conflict", "ALS_SEL to 1"},
         {{{"ALS2", "0.5"}}, {{0x11, 0x08}, {0x1D, 0x01}}, "pin-conflict", "ALS_SEL to 2"},
@@ -102,7 +108,7 @@ TEST(Lm8502Mistakes, WithAFlash) {
         {{}, {{0xB0, 0x83}, {0xB0, 0x00}}},
         {{}, {{0x21, 0x02}, {0xA0, 0x52}}, "pin-conflict", "HAPT_MODE_SEL"},
         {{}, {{0x21, 0x02}, {0xA0, 0x52}, {0x21, 0x00}}},
-        {{}, {{0x35, 0x32}}, "limit-order", "raise FLASH_MAX"},
+        {{}, {{0x35, 0x32}}, "limit-order", "raise FLASH_MAX", Grade::minor},
         {{}, {{0x35, 0x33}}},
     });
 }
@@ -138,6 +144,36 @@ TEST(Lm8502Mistakes, WithChipEnForgotten) {
         {{}, {{0x06, 0x40}, {0x48, 0xFF}}, "output-off", "a group fader"},
         {{{"VIN", "2.5"}}, {}},
     });
+}
+
+// The host pauses with the wrong setting, which is reported unless one more write puts it right.
+TEST(Lm8502Mistakes, ThatAreLaterPutRightGetNoWarning) {
+    using Write = std::pair<const char*, int>;
+    const std::vector<std::pair<std::vector<Write>, Write>> rows{
+        {{{"MISC.EN_BOOST", 0}, {"D1_CURRENT_CONTROL", 9}}, {"MISC.EN_BOOST", 1}},
+        {{{"D1_CONTROL.GROUP_SELECT", 1}, {"D1_CURRENT_CONTROL", 9}}, {"GROUP_FADER1", 9}},
+        {{{"DBC_CONTROL.ALS_EN", 1}, {"D10_CURRENT_CONTROL", 9}}, {"ALS_CONTROL.ALS_SEL", 1}},
+        {{{"DBC_CONTROL.ALS_EN", 1}, {"ZLINE2", 9}}, {"ZLINE3", 9}},
+        {{{"CONFIG1.LEDI_NTC", 1}, {"TORCH_BRIGHTNESS.EN", 1}}, {"CONFIG1.LEDI_NTC", 0}},
+        {{{"HAPTIC_FEEDBACK_CONTROL", 2}, {"TORCH_BRIGHTNESS.EN", 2}},
+         {"HAPTIC_FEEDBACK_CONTROL", 0}},
+        {{{"ADAPT_FLASH_CONTROL.FLASH_START", 3}}, {"ADAPT_FLASH_CONTROL.FLASH_MAX", 3}},
+    };
+    for (const auto& [mistake, cure] : rows) {
+        for (const bool cured : {false, true}) {
+            Lm8502 rig;
+            for (const auto& [name, value] : mistake) rig.write(name, value);
+            rig.rest();
+            if (cured) rig.write(cure.first, cure.second);
+            rig.rest();
+            rig.write("ENABLE.CHIP_EN", 0);
+            EXPECT_EQ(rig.finish().empty(), cured) << cure.first;
+        }
+    }
+}
+
+TEST(Lm8502Mistakes, WithOneLedOnBothFlashPins) {
+    expect_warnings({{{{"flash_tied", "1"}}, {{0x21, 0x02}}, "pin-conflict", "shorted"}});
 }
 
 }  // namespace

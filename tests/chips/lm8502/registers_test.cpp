@@ -103,9 +103,9 @@ TEST(Lm8502Registers, AnEngineWritesTheCurrentAndHapticRegisters) {
     EXPECT_THAT(rig.warnings(), ElementsAre("write-ignored"));
 }
 
-TEST(Lm8502Registers, TheResetByteIsNotAcknowledged) {
+TEST(Lm8502Registers, TheResetByteIsAcknowledged) {
     Lm8502 rig;
-    EXPECT_NE(rig.write(0x3D, 0x00), BusResult::ok);
+    EXPECT_EQ(rig.write(0x3D, 0xFF), BusResult::ok);
     EXPECT_EQ(rig.read(0x3D), 0);
 }
 
@@ -145,6 +145,13 @@ TEST(Lm8502Registers, MemoryHasThreePages) {
         rig.write(0x4F, page);
         EXPECT_EQ(rig.read(0x6F), page < 3 ? page + 1 : 0);
     }
+}
+
+TEST(Lm8502Registers, NeedNoWaitAfterTheEnablePinRises) {
+    Lm8502 rig;
+    rig.pulse("EN", "0", milliseconds(1));
+    EXPECT_EQ(rig.write("ENABLE.CHIP_EN", 1), BusResult::ok);
+    EXPECT_THAT(rig.finish(), IsEmpty());
 }
 
 }  // namespace

@@ -46,7 +46,7 @@ TEST(Lm8502Sinks, NeedTheBoostOrAnExternalSupply) {
     rig.write(0x26, 0xFF);
     rig.rest();
     EXPECT_EQ(rig["D1.current_ma"], 0);
-    EXPECT_THAT(rig.warnings(), ElementsAre("boost-off"));
+    EXPECT_THAT(rig.finish(), ElementsAre("boost-off"));
 }
 
 // 45 mV are enough for 17.5 mA and no more.

@@ -147,6 +147,7 @@ TEST(Lp5520Eeprom, TakesOneCommandAtATime) {
     EXPECT_EQ(chip.read(0x40), 0x20);
     EXPECT_EQ(chip.cells()[0x01], 0);
     EXPECT_THAT(chip.warnings(), ElementsAre("eeprom-misuse", "write-too-soon", "write-too-soon"));
+    EXPECT_EQ(chip.diagnostics().back().grade, Grade::major);
 }
 
 TEST(Lp5520Eeprom, ACommandWaitsForItsBitToBeCleared) {
@@ -244,6 +245,19 @@ TEST(Lp5520Eeprom, ASnapshotKeepsTheCellsAndTheCommandUnderWay) {
     EXPECT_EQ(chip.cells()[1], 1);
     EXPECT_EQ(chip.around(start + milliseconds(100), "eeprom.state"), Step(1, 0));
     EXPECT_EQ(chip.cells()[1], 0);
+}
+
+TEST(Lp5520Eeprom, AnEraseThatWasRefusedIsTheOnlyWarningAndIsToldToWait) {
+    Lp5520 chip;
+    chip.write("BOOST_OUTPUT", 18);
+    chip.write("CONTROL.NSTBY", 1);
+    for (const int set : {1, 0}) chip.write("EEPROM_CONTROL.EE_ERASE", set);
+    chip.wait(milliseconds(110));
+    chip.write("SRAM0", 0x12);
+    for (const int set : {1, 0}) chip.write("EEPROM_CONTROL.EE_PROG", set);
+    chip.wait(milliseconds(110));
+    ASSERT_THAT(chip.finish(), ElementsAre("eeprom-misuse"));
+    EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("until start-up has ended"));
 }
 
 }  // namespace

@@ -188,7 +188,39 @@ TEST(Lp5520Warnings, NoteABlankCalibrationAndASupplyOutOfRange) {
     chip.burn(0, std::vector<Byte>(128));
     chip.automatic();
     chip.set("vdd", "2.8");
-    EXPECT_THAT(chip.warnings(), ElementsAre("output-off", "input-out-of-range"));
+    EXPECT_THAT(chip.finish(), ElementsAre("input-out-of-range", "output-off"));
+}
+
+TEST(Lp5520Warnings, SpareSettingsThatAreLaterPutRight) {
+    struct Row {
+        int rgb_control, brightness, control;
+        std::string_view cure;
+    };
+    for (const Row& row : {Row{0x07, 0x08, 0x05, "CONTROL.EN_BOOST"},
+                           {0x07, 0x08, 0x03, "CONTROL.VOUT_AUTO"},
+                           {0x0F, 0x07, 0x07, "PWM_BRIGHTNESS.BRC_OFF"},
+                           {0x47, 0x0F, 0x07, "RGB_CONTROL.RGB_AUTO"}}) {
+        for (const bool cured : {false, true}) {
+            Lp5520 chip;
+            chip.set("R.vf", "8");
+            chip.set("PWMR", "100Hz 90%");
+            chip.write("RGB_CONTROL", row.rgb_control);
+            chip.write("PWM_BRIGHTNESS", row.brightness);
+            chip.write("CONTROL", row.control);
+            chip.wait(milliseconds(50));
+            if (cured) chip.write(row.cure, 1);
+            chip.wait(milliseconds(50));
+            chip.write("CONTROL.NSTBY", 0);
+            EXPECT_EQ(chip.finish().size(), cured ? 0 : 1) << row.cure;
+        }
+    }
+}
+
+TEST(Lp5520Warnings, NameStandbyBeforeAnyOtherReasonForDarkness) {
+    Lp5520 chip;
+    chip.write("RGB_CONTROL.RGB_AUTO", 1);
+    ASSERT_THAT(chip.finish(), ElementsAre("output-off"));
+    EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("set NSTBY"));
 }
 
 }  // namespace

@@ -266,7 +266,7 @@ TEST(Lp5520Boost, ASinkLosesATenthOf60MaAt550Mv) {
     EXPECT_THAT(chip.warnings(), IsEmpty());
     chip.set("R.vf", "12");
     EXPECT_EQ(chip["R.current_ma"], 0);
-    EXPECT_THAT(chip.warnings(), ElementsAre("no-headroom"));
+    EXPECT_THAT(chip.finish(), ElementsAre("no-headroom"));
 }
 
 TEST(Lp5520Boost, CannotReachAStringAbove20V) {
@@ -309,6 +309,16 @@ TEST(Lp5520Supply, DrawsTheTypicalCurrents) {
         EXPECT_NEAR(chip["supply.current_ma"], row.milliamps, 0.0001);
         EXPECT_EQ(chip["boost.skipping"] != 0, row.skipping);
     }
+}
+
+// 5.5 V less the diode's 0.4 V is above the lowest setting.
+TEST(Lp5520Supply, ABatteryAboveTheSetVoltageFeedsTheLedsDirectly) {
+    Lp5520 chip;
+    chip.set("vdd", "5.5");
+    chip.power_up(0x01);
+    chip.write("CONTROL.VOUT_AUTO", 0);
+    EXPECT_EQ(chip["supply.vout_v"], 5.1);
+    EXPECT_NEAR(chip["supply.current_ma"], 1.4 + 19.975, 0.0001);
 }
 
 }  // namespace

@@ -128,7 +128,8 @@ TEST(Lp5520StandAlone, WarnsOfBrcAgainstAHost) {
         chip.set("BRC", "2kHz 50%");
         chip.rest();
         EXPECT_EQ(chip.label("rgb.mode"), brightness == 0 ? "stand_alone" : "manual");
-        EXPECT_THAT(chip.warnings(), ElementsAre("pin-conflict"));
+        ASSERT_THAT(chip.finish(), ElementsAre("pin-conflict"));
+        EXPECT_EQ(chip.diagnostics()[0].grade, brightness == 0 ? Grade::major : Grade::minor);
     }
 }
 
