@@ -1,6 +1,8 @@
 #include "emulator/diagnostics.hpp"
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 #include "emulator/names.hpp"
 
@@ -8,24 +10,45 @@ namespace ledemu {
 namespace {
 
 constexpr auto codes = std::to_array<std::string_view>({
-    "boost-off",           "branch-out-of-program",
-    "charge-pump-off",     "charge-pump-overload",
-    "current-limit",       "deadlock",
-    "eeprom-misuse",       "engine-drift",
-    "fader-zero",          "flash-inhibited",
-    "illegal-mode-change", "input-out-of-range",
-    "led-conflict",        "led-left-lit",
-    "limit-order",         "linux-refuses",
-    "no-auto-increment",   "no-clock",
-    "no-headroom",         "no-led-mapped",
-    "output-off",          "pin-conflict",
-    "program-truncated",   "read-only-register",
-    "read-order",          "read-outside-load",
-    "reserved-bit",        "thermal-shutdown",
-    "time-rounded",        "trigger-lost",
-    "truncated-capture",   "undefined-instruction",
-    "unreachable-code",    "waits-for-trigger",
-    "write-ignored",       "write-outside-load",
+    "boost-off",
+    "branch-out-of-program",
+    "charge-pump-off",
+    "charge-pump-overload",
+    "current-limit",
+    "deadlock",
+    "eeprom-misuse",
+    "empty-program",
+    "engine-drift",
+    "fader-zero",
+    "flash-inhibited",
+    "illegal-mode-change",
+    "incomplete-capture",
+    "input-out-of-range",
+    "led-conflict",
+    "led-left-lit",
+    "limit-order",
+    "linux-refuses",
+    "no-auto-increment",
+    "no-clock",
+    "no-headroom",
+    "no-led-mapped",
+    "output-off",
+    "pin-conflict",
+    "program-truncated",
+    "read-only-register",
+    "read-order",
+    "read-outside-load",
+    "reserved-bit",
+    "runs-past-program",
+    "thermal-shutdown",
+    "time-rounded",
+    "trigger-lost",
+    "truncated-capture",
+    "undefined-instruction",
+    "unreachable-code",
+    "waits-for-trigger",
+    "write-ignored",
+    "write-outside-load",
     "write-too-soon",
 });
 static_assert(codes.size() == static_cast<std::size_t>(Warning::write_too_soon) + 1);
@@ -58,6 +81,28 @@ std::optional<Warning> find_warning(std::string_view code) {
         if (same_name(codes[index], code)) return static_cast<Warning>(index);
     }
     return std::nullopt;
+}
+
+bool Diagnostics::is_known(GradedWarning warning, int chip, int place) const {
+    return seen_.contains({warning.code, warning.grade, chip, place}) ||
+           std::any_of(held_.begin(), held_.end(), [&](const Held& held) {
+               return held.is(warning.code, chip, place) && held.diagnostic.grade == warning.grade;
+           });
+}
+
+void Diagnostics::withdraw(Warning warning, int chip, int place) {
+    std::erase_if(held_, [&](const Held& held) { return held.is(warning, chip, place); });
+}
+
+void Diagnostics::report_held(std::optional<Warning> only) {
+    for (Held& held : std::exchange(held_, {})) {
+        const Diagnostic& diagnostic = held.diagnostic;
+        if (only && diagnostic.warning != *only) {
+            held_.push_back(std::move(held));
+        } else if (is_new({diagnostic.warning, diagnostic.grade}, diagnostic.chip, held.place)) {
+            report(diagnostic);
+        }
+    }
 }
 
 }  // namespace ledemu

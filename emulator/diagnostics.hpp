@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <vector>
 
 #include "emulator/time.hpp"
 
@@ -21,10 +22,12 @@ enum class Warning {
     current_limit,
     deadlock,
     eeprom_misuse,
+    empty_program,
     engine_drift,
     fader_zero,
     flash_inhibited,
     illegal_mode_change,
+    incomplete_capture,
     input_out_of_range,
     led_conflict,
     led_left_lit,
@@ -41,6 +44,7 @@ enum class Warning {
     read_order,
     read_outside_load,
     reserved_bit,
+    runs_past_program,
     thermal_shutdown,
     time_rounded,
     trigger_lost,
@@ -103,8 +107,30 @@ public:
         if (handler_) handler_(diagnostic);
     }
 
+    /// Holds a warning back, because the host may yet put the setting right.
+    void hold(Diagnostic diagnostic, int place) { held_.push_back({std::move(diagnostic), place}); }
+
+    /// True if the warning is being held back or has been given.
+    bool is_known(GradedWarning warning, int chip, int place) const;
+
+    /// Drops a held warning, if there is one: the setting has been put right.
+    void withdraw(Warning warning, int chip, int place);
+
+    /// Gives the held warnings, or only those of one code. Each keeps the time when it arose.
+    void report_held(std::optional<Warning> only = std::nullopt);
+
 private:
+    struct Held {
+        Diagnostic diagnostic;
+        int place;
+
+        bool is(Warning warning, int chip, int other_place) const {
+            return diagnostic.warning == warning && diagnostic.chip == chip && place == other_place;
+        }
+    };
+
     Handler handler_;
+    std::vector<Held> held_;
     std::set<std::tuple<Warning, Grade, int, int>> seen_;
 };
 

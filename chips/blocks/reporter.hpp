@@ -30,6 +30,23 @@ public:
                               fmt::format(text, std::forward<Args>(args)...), address});
     }
 
+    /// For a setting that the host may yet put right. The warning is given as the run ends, unless
+    /// it has been withdrawn by then.
+    template <typename... Args>
+    void hold(GradedWarning warning, int place, fmt::format_string<Args...> text,
+              Args&&... args) const {
+        if (diagnostics_->is_known(warning, chip_, place)) return;
+        diagnostics_->hold({warning.code, warning.grade, signals_->now(), chip_,
+                            fmt::format(text, std::forward<Args>(args)...)},
+                           place);
+    }
+    void withdraw(Warning warning, int place) const {
+        diagnostics_->withdraw(warning, chip_, place);
+    }
+
+    /// Gives the held warnings now, ahead of those that only the end of a run brings.
+    void report_held() const { diagnostics_->report_held(); }
+
 private:
     Diagnostics* diagnostics_;
     const SignalHub* signals_;
