@@ -1,8 +1,10 @@
 #include "tests/chips/rig/rig.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include "chips/catalogue.hpp"
+#include "programs/assembler.hpp"
 #include "programs/loader.hpp"
 #include "programs/stimulus.hpp"
 
@@ -74,6 +76,24 @@ void Rig::pulse(std::string_view input, std::string_view value, Time width) {
     set(input, value);
     wait(width);
     board_.set_input(chip_, id, before);
+}
+
+Words Rig::words(std::string_view statements) const {
+    Words memory;
+    for (std::size_t first = 0; first < statements.size();) {
+        const std::size_t end = std::min(statements.find('@', first + 1), statements.size());
+        std::string block(statements.substr(first, end - first));
+        first = end;
+        if (block.starts_with('@')) {
+            std::size_t digits = 0;
+            memory.resize(std::stoi(block.substr(1), &digits, 0));
+            block.erase(0, 1 + digits);
+        }
+        std::replace(block.begin(), block.end(), ';', '\n');
+        const Words assembled = assemble(block, "test", info()).words;
+        memory.insert(memory.end(), assembled.begin(), assembled.end());
+    }
+    return memory;
 }
 
 void Rig::load(const Words& words, const StartAddresses& starts, const Texts& settings) {

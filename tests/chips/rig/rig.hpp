@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <iosfwd>
 #include <list>
 
@@ -11,6 +12,14 @@ namespace ledemu::test {
 
 using Words = std::vector<Word>;
 using Texts = std::vector<std::string>;
+
+/// A program in mnemonics, as `Rig::words` takes it. Unlike a string, `{0x0000}` cannot become one.
+struct Statements {
+    template <std::convertible_to<std::string_view> Text>
+    Statements(const Text& statements) : text(statements) {}
+
+    std::string text;
+};
 
 /// A signal's value from a tick on.
 struct Sample {
@@ -26,7 +35,7 @@ std::ostream& operator<<(std::ostream& stream, const Sample& sample);
 /// values are written as users write them. A name that does not exist throws.
 ///
 ///     Rig rig("lp55231");
-///     rig.start({0x9D01, 0x40FF});
+///     rig.start("mux_sel 1; set_pwm 255");
 ///     rig.run_to(16);
 ///     EXPECT_EQ(rig["D1.level"], 255);
 class Rig {
@@ -58,9 +67,17 @@ public:
     void set(std::string_view input, std::string_view value);
     void pulse(std::string_view input, std::string_view value, Time width);
 
+    /// Assembles statements for this chip. A `;` separates them, and `@16` moves on to address 16,
+    /// from which labels and branches then count.
+    Words words(std::string_view statements) const;
+
     /// Sets the chip up as `ledemu run` does, with `settings` such as `D1_CONTROL.LOG_EN=1`, and
     /// leaves the engines holding at their first instructions.
     void load(const Words& words, const StartAddresses& starts = {0}, const Texts& settings = {});
+    void load(const Statements& statements, const StartAddresses& starts = {0},
+              const Texts& settings = {}) {
+        load(words(statements.text), starts, settings);
+    }
 
     /// Writes a register so that the next tick, which becomes tick 0, is the first to see it.
     void start_with(int address, int value);
@@ -68,6 +85,10 @@ public:
     /// Lets the engines that are in run mode go. Tick 0 is their first, and has not yet happened.
     void start(Execution execution = Execution::run);
     void start(const Words& words, const StartAddresses& starts = {0}, const Texts& settings = {});
+    void start(const Statements& statements, const StartAddresses& starts = {0},
+               const Texts& settings = {}) {
+        start(words(statements.text), starts, settings);
+    }
 
     void wait(Time duration) { board_.run_for(duration); }
 
