@@ -59,7 +59,7 @@ int Adc::convert(int channel, const RegisterFile& registers) const {
 void Adc::update(Time now, RegisterFile& registers, bool active, const Volts& volts) {
     volts_ = volts;
     if (active) {
-        // The first sample fills the filter, or the LEDs would light long before it is right.
+        // The first sample fills the filter. Otherwise the LEDs would light at a wrong temperature.
         const bool first = !converter_.busy();
         if (first) converter_.start(now);
         const bool samples = converter_.finishes(now, true);
@@ -70,7 +70,7 @@ void Adc::update(Time now, RegisterFile& registers, bool active, const Volts& vo
             if (samples) filters_[channel].push(code);
             steady &= filters_[channel].holds_only(code);
         }
-        converter_.set_asleep(steady && may_sleep_);
+        converter_.set_asleep(steady && may_skip_);
     } else {
         converter_.stop();
     }

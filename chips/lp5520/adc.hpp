@@ -6,7 +6,7 @@
 
 namespace ledemu::lp5520 {
 
-/// What an LM20 temperature sensor puts out.
+/// An LM20 temperature sensor's output voltage.
 constexpr double lm20_volts(double celsius) {
     return 1.8639 - 0.0115 * celsius - 3.88e-6 * celsius * celsius;
 }
@@ -21,12 +21,12 @@ public:
     explicit Adc(const Socket& socket);
     void reset();
 
-    /// Converts while `active`, and keeps the result registers.
+    /// Converts while `active`, and updates the result registers.
     void update(Time now, RegisterFile& registers, bool active, const Volts& volts);
     Time deadline() const { return converter_.deadline(); }
 
-    /// Otherwise it sleeps while the filters are full of what the pins hold.
-    void stay_awake() { may_sleep_ = false; }
+    /// Makes every sample an event. By default those that cannot change a result are skipped.
+    void visit_every_event() { may_skip_ = false; }
 
     /// The result that COMP_SEL selects.
     int compensation_code(const RegisterFile& registers) const;
@@ -52,7 +52,7 @@ private:
     Reporter reporter_;
     SignalId first_signal_;  ///< Each channel's pin, then its result.
     Converter converter_;
-    bool may_sleep_ = true;
+    bool may_skip_ = true;
     Volts volts_{};
     std::array<Filter, channels> filters_;
     Byte low_byte_ = 0;

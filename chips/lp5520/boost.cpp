@@ -19,15 +19,15 @@ constexpr double switch_limit_milliamps = 1100;
 constexpr double diode_volts = 0.4;
 constexpr double ripple_milliamps_per_volt = 1000 / 4.7;
 
-/// TI's text gives neither figure.
+/// Assumed: the datasheet gives neither figure.
 constexpr double efficiency = 0.85;
 constexpr double least_load_milliamps = 1;
 
-/// Leaves the sink with the least voltage in the middle of the range that TI gives.
-double adaptive_volts(const ByColour<Sink>& sinks) {
+/// The highest enabled string's voltage, plus the middle of the datasheet's range of headroom.
+double adaptive_volts(const ByColour<CurrentSink>& sinks) {
     double string_volts = 0;
     double headroom = 1.1;
-    for (const Sink& sink : sinks) {
+    for (const CurrentSink& sink : sinks) {
         if (!sink.drive().enabled) continue;
         string_volts = std::max(string_volts, sink.drive().forward_volts);
         if (sink.set_milliamps() > 30) headroom = 1.25;
@@ -61,7 +61,7 @@ void Boost::update(Time now, const RegisterFile& registers, const Conditions& co
     }
 }
 
-void Boost::regulate(const RegisterFile& registers, const ByColour<Sink>& sinks) {
+void Boost::regulate(const RegisterFile& registers, const ByColour<CurrentSink>& sinks) {
     // The battery always reaches the output through the inductor and the diode.
     vout_ = std::max(conditions_.vdd - diode_volts, 0.0);
     steps_up_ = false;
@@ -73,7 +73,7 @@ void Boost::regulate(const RegisterFile& registers, const ByColour<Sink>& sinks)
     }
 
     load_milliamps_ = 0;
-    for (const Sink& sink : sinks) load_milliamps_ += sink.mean_milliamps(vout_);
+    for (const CurrentSink& sink : sinks) load_milliamps_ += sink.mean_milliamps(vout_);
     const bool light_load = regulates() && load_milliamps_ < least_load_milliamps;
     skipping_ = light_load && !registers.is_set(en_autoload);
     if (light_load && !skipping_) load_milliamps_ = least_load_milliamps;
@@ -98,7 +98,7 @@ void Boost::publish(SignalHub& signals) const {
 }
 
 // The host can still turn the converter on or raise its voltage, but not beyond 20 V.
-void Boost::review_string(PendingWarnings& pending, int colour, const Sink& sink) const {
+void Boost::review_string(PendingWarnings& pending, int colour, const CurrentSink& sink) const {
     const double volts = sink.drive().forward_volts;
     const double milliamps = sink.peak_milliamps(vout_);
     if (milliamps >= 0.9 * sink.set_milliamps()) {
@@ -121,9 +121,9 @@ void Boost::review_string(PendingWarnings& pending, int colour, const Sink& sink
     }
 }
 
-void Boost::review(PendingWarnings& pending, const ByColour<Sink>& sinks) const {
+void Boost::review(PendingWarnings& pending, const ByColour<CurrentSink>& sinks) const {
     for (int colour = 0; colour < colours; ++colour) {
-        const Sink& sink = sinks[colour];
+        const CurrentSink& sink = sinks[colour];
         if (!sink.lit() || sink.drive().forward_volts == open_led) continue;
         if (regulates()) pending.withdraw(Warning::boost_off, 0);
         review_string(pending, colour, sink);

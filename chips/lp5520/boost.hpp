@@ -2,11 +2,11 @@
 
 #include "chips/blocks/pending_warnings.hpp"
 #include "chips/blocks/power_states.hpp"
-#include "chips/lp5520/sink.hpp"
+#include "chips/lp5520/current_sink.hpp"
 
 namespace ledemu::lp5520 {
 
-/// The boost converter, by its mode and voltage, and what the chip draws. Publishes
+/// The boost converter's mode and voltage, and the chip's supply current. Publishes
 /// `supply.current_ma`, `supply.vout_v`, `boost.mode` and `boost.skipping`.
 class Boost {
 public:
@@ -24,20 +24,20 @@ public:
     Time deadline() const { return soft_start_.deadline(); }
     bool starting() const { return mode_ == Mode::startup; }
 
-    /// Then sets the voltage for what the outputs do.
-    void regulate(const RegisterFile& registers, const ByColour<Sink>& sinks);
+    /// Sets VOUT and works out the load. Call it after `update`, once the sinks are set.
+    void regulate(const RegisterFile& registers, const ByColour<CurrentSink>& sinks);
     double vout() const { return vout_; }
 
     void publish(SignalHub& signals) const;
 
     /// Warns of LEDs that do not get their current, and of more load than the switch can carry.
-    void review(PendingWarnings& pending, const ByColour<Sink>& sinks) const;
+    void review(PendingWarnings& pending, const ByColour<CurrentSink>& sinks) const;
 
 private:
     enum class Mode { off, startup, fixed, adaptive, eeprom };
 
     bool regulates() const { return mode_ == Mode::fixed || mode_ == Mode::adaptive; }
-    void review_string(PendingWarnings& pending, int colour, const Sink& sink) const;
+    void review_string(PendingWarnings& pending, int colour, const CurrentSink& sink) const;
     double input_milliamps() const;
     double idle_milliamps() const;
 

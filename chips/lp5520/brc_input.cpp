@@ -35,13 +35,14 @@ Time last_fall(const Wave& wave, Time now) {
 BrcInput::BrcInput(const Socket& socket)
     : reporter_(socket), signal_(socket.signals->declare("rgb.brc_pct", signal_type::percent)) {}
 
-bool BrcInput::asleep() const {
-    return may_sleep_ && pin_.wave().switches() && meter_.cycles == 2 &&
+bool BrcInput::skips_edges() const {
+    return may_skip_ && pin_.wave().switches() && meter_.cycles == 2 &&
            meter_.period < standby_delay;
 }
 
 Time BrcInput::deadline() const {
-    return !listening_ || asleep() ? never : std::min(pin_.next_edge(), meter_.steady.deadline());
+    return !listening_ || skips_edges() ? never
+                                        : std::min(pin_.next_edge(), meter_.steady.deadline());
 }
 
 void BrcInput::update(Time now, const Wave& wave, bool listening) {
@@ -55,7 +56,7 @@ void BrcInput::update(Time now, const Wave& wave, bool listening) {
     if (wave != earlier && (wave.switches() || earlier.switches())) {
         edge = change_wave(now, earlier, edge);
     }
-    if (asleep()) return;
+    if (skips_edges()) return;
 
     if (edge == Edge::rising) rise(now);
     if (edge == Edge::falling && active()) {
@@ -72,8 +73,8 @@ void BrcInput::update(Time now, const Wave& wave, bool listening) {
     }
 }
 
-// Measures the earlier wave's last cycle unless it is cut short, and catches up with what was
-// slept through.
+// Measures the earlier wave's last cycle unless it is cut short, and restarts the timer that its
+// skipped edges would have set. Returns the edge with which the new input begins.
 Edge BrcInput::change_wave(Time now, const Wave& earlier, Edge edge) {
     if (meter_.rose < now && pin_.high() && earlier.next_rise(now - instant) == now) {
         measure(earlier.width, period_of(earlier.frequency));
@@ -117,8 +118,8 @@ void BrcInput::measure(Duty duty, Time period) {
     meter_.cycles = std::min(meter_.cycles + 1, 2);
 }
 
-// Staying high is a duty of 100 %, which like any other takes two cycles to count. It must also
-// outlast any pulse of a slower wave that may be beginning.
+// A high level is a duty of 100 % once it has lasted two cycles. It must also last one cycle of the
+// slowest allowed wave, since it may be that wave's first pulse.
 void BrcInput::time_high_level(Time now) {
     const Time two_cycles = std::min(meter_.period, standby_delay / 2) * 2;
     meter_.steady.set(now + std::max(two_cycles, period_of(slowest)));

@@ -8,7 +8,7 @@ namespace ledemu::lp5520 {
 /// The BRC pin: its pulses start and end stand-alone mode, and their duty selects one of the eight
 /// brightness steps. Publishes that duty as `rgb.brc_pct`.
 ///
-/// Each cycle is measured as the next begins, and a step is taken when two in a row ask for it.
+/// Each cycle is measured as the next begins. The step changes when two cycles in a row agree.
 class BrcInput {
 public:
     static constexpr int off = -1;
@@ -18,8 +18,8 @@ public:
     void update(Time now, const Wave& wave, bool listening);
     Time deadline() const;
 
-    /// Otherwise it sleeps through a wave once two cycles of it are measured.
-    void stay_awake() { may_sleep_ = false; }
+    /// Makes every edge an event. By default a wave's edges are skipped after two measured cycles.
+    void visit_every_event() { may_skip_ = false; }
 
     /// True from a rising edge until the pin has been low for 15 ms.
     bool active() const { return meter_.active; }
@@ -33,16 +33,16 @@ private:
     struct Meter {
         bool active = false;
         int step = off;
-        int wanted_step = off;  ///< By the last cycle alone.
+        int wanted_step = off;  ///< What the last cycle alone would select.
         Duty duty = 0;
         Time period = never;
         Time rose = never;  ///< `never` if the present cycle is not to be measured.
         Time fell;
-        int cycles = 0;  ///< Of the present wave, up to two.
-        Timer steady;    ///< When the pin has stayed where it is for long enough to mean it.
+        int cycles = 0;  ///< How many of the present wave are measured, up to two.
+        Timer steady;    ///< Fires when a level has lasted long enough to be 0 or 100 %.
     };
 
-    bool asleep() const;
+    bool skips_edges() const;
     Edge change_wave(Time now, const Wave& earlier, Edge edge);
     void rise(Time now);
     void measure(Duty duty, Time period);
@@ -53,7 +53,7 @@ private:
     SignalId signal_;
     EdgeDetector pin_;
     bool listening_ = false;
-    bool may_sleep_ = true;
+    bool may_skip_ = true;
     Meter meter_;
 };
 

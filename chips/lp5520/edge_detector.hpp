@@ -6,11 +6,11 @@ namespace ledemu::lp5520 {
 
 enum class Edge { none, rising, falling };
 
-/// Finds the edges on a pin, whether a wave makes them or the user does. It must look whenever the
-/// pin is given another wave; it misses the edges at times when it does not look.
+/// Finds the edges on a pin, whether a wave makes them or the user does. Call `look` whenever the
+/// pin is given another wave, and at each edge that matters: edges between calls are not reported.
 class EdgeDetector {
 public:
-    /// The edge at this very time, once.
+    /// The edge at `now`, if any. A second call at the same time does not report it again.
     Edge look(Time now, const Wave& wave) {
         const bool was_high = now == looked_at_ ? high_ : wave_.at(now - instant).high;
         const bool first_look = looked_at_ == never;

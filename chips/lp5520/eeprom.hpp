@@ -16,7 +16,7 @@ public:
     /// Clears the SRAM. The EEPROM keeps its contents.
     void reset();
 
-    /// Follows the command bits and keeps EE_READY.
+    /// Follows the command bits and updates EE_READY.
     void update(Time now, RegisterFile& registers, PowerState power, bool stand_alone);
     Time deadline() const { return done_.deadline(); }
     bool busy() const { return state_ != State::ready; }
@@ -32,7 +32,7 @@ public:
 
     void publish(SignalHub& signals) const { signals.set(signal_, static_cast<Value>(state_)); }
 
-    /// Warns of a command that was begun and never given.
+    /// Warns of a command whose bit was set and never cleared.
     void finish() const;
 
 private:
@@ -44,7 +44,7 @@ private:
 
         bool is_set() const { return set_at != never; }
 
-        /// When it was set, if it has just been cleared.
+        /// Follows the bit. If it has just been cleared, returns the time at which it was set.
         std::optional<Time> released(Time now, bool set);
     };
 

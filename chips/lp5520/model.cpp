@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ledemu::lp5520 {
 namespace {
@@ -11,6 +12,9 @@ constexpr auto mode_labels =
 
 constexpr Field en_fade = field("RGB_CONTROL", "EN_FADE");
 constexpr Field pwm_fast = field("RGB_CONTROL", "PWM_FAST");
+
+constexpr Byte spi_addresses = 0x80;
+constexpr Byte spi_undriven = 0xFF;
 
 constexpr Frequency pwm_frequency = hertz(1220);
 constexpr PowerStates::Limits power_limits{
@@ -36,7 +40,7 @@ Model::Model(const Socket& socket)
             .s2_load = input_named("S2_IN.load"),
             .pwm = {input_named("PWMR"), input_named("PWMG"), input_named("PWMB")},
             .leds = {input_named("R.vf"), input_named("G.vf"), input_named("B.vf")}},
-      sinks_{Sink(signals(), 0), Sink(signals(), 1), Sink(signals(), 2)},
+      sinks_{CurrentSink(signals(), 0), CurrentSink(signals(), 1), CurrentSink(signals(), 2)},
       power_(socket, power_limits),
       boost_(socket),
       mode_signal_(signals().declare("rgb.mode", SignalType::named(mode_labels))),
@@ -47,13 +51,13 @@ Model::Model(const Socket& socket)
       adc_(socket),
       eeprom_(socket) {}
 
-// The chip has no engine clock. Its reference mode is to sleep through nothing: it visits every
-// PWM cycle, every ADC sample and every edge on BRC.
+// The chip has no engine clock, so tick stepping stops at every PWM cycle, ADC sample and edge on
+// BRC instead. Event stepping skips those that change nothing.
 void Model::run_until(Time end, Stepping stepping) {
     if (stepping == Stepping::tick) {
         visits_every_cycle_ = true;
-        adc_.stay_awake();
-        brc_.stay_awake();
+        adc_.visit_every_event();
+        brc_.visit_every_event();
     }
     RegisterChip::run_until(end, stepping);
 }
@@ -71,28 +75,45 @@ void Model::reset() {
 }
 
 void Model::settle() {
-    settle_power();
-    eeprom_.update(now(), registers(), power_.state(), brc_.active());
-    adc_.update(now(), registers(), power_.active(), sensor_volts());
-    boost_.update(now(), registers(),
-                  {power_.state(), value_of(pins_.vdd), brc_.active(), eeprom_.busy()});
-
-    const bool outputs_on = power_.active() && !boost_.starting();
-    const bool was_fading = balance_.fading();
-    settle_brightness(outputs_on);
-    settle_outputs(outputs_on);
-    boost_.regulate(registers(), sinks_);
-    if (was_fading && mode_ == Mode::manual) check_end_of_fade();
-}
-
-// NRST does what a loss of the supply does.
-void Model::settle_power() {
+    // Reset and start-up. NRST acts as a loss of the supply, and a pulse on BRC as NSTBY does.
     const double vdd = is_high(pins_.nrst) ? value_of(pins_.vdd) : 0;
     const bool supplied = vdd >= power_limits.reset_below_volts;
     if (!supplied && !in_reset()) reset();
     brc_.update(now(), wave_of(pins_.brc), supplied && !registers().is_set(brc_off));
     power_.update(now(),
-                  {vdd, value_of(pins_.temperature), registers().is_set(nstby) || brc_.active()});
+                  {vdd, value_of(pins_.temperature), registers().is_set(nstby) || stand_alone()});
+
+    // The calibration memory and the sensors.
+    eeprom_.update(now(), registers(), power_.state(), stand_alone());
+    adc_.update(now(), registers(), power_.active(), sensor_volts());
+
+    // The boost converter's soft start, which keeps the outputs off.
+    boost_.update(now(), registers(),
+                  {power_.state(), value_of(pins_.vdd), stand_alone(), eeprom_.busy()});
+    const bool were_on = std::exchange(outputs_on_, power_.active() && !boost_.starting());
+
+    // The PWM counts: brightness, times correction, times the table's value at this temperature.
+    const bool was_fading = balance_.fading();
+    balance_.set_brightness(now(), output_gains(), fades());
+    if (power_.active() || in_reset()) {
+        balance_.compensate(eeprom_.calibration(), registers(),
+                            adc_.compensation_code(registers()));
+    }
+    mode_ = selected_mode();
+
+    // The PWM cycle, which restarts as the outputs come on and with each burst.
+    cycle_.frequency = actual_pwm_frequency();
+    cycle_.split = registers().is_set(pwm_fast);
+    sequencer_.update(now(), pwm_pins(), outputs_on_ ? burst_cycles() : 0, cycle_.frequency);
+    if (outputs_on_ && !were_on) cycle_.origin = now();
+    if (sequencer_.in_burst()) cycle_.origin = sequencer_.burst_start();
+
+    // The three current sinks, and the voltage that the converter gives their LEDs.
+    for (int colour = 0; colour < colours; ++colour) sinks_[colour].set(drive_of(colour));
+    boost_.regulate(registers(), sinks_);
+
+    ever_lit_ |= any_lit();
+    if (was_fading && mode_ == Mode::manual) check_end_of_fade();
 }
 
 Adc::Volts Model::sensor_volts() const {
@@ -102,79 +123,112 @@ Adc::Volts Model::sensor_volts() const {
             s2.is_current ? s2.value * value_of(pins_.s2_load) : s2.value};
 }
 
-bool Model::enabled(int colour) const {
-    return brc_.active() || registers().is_set(output_enable[colour]);
+bool Model::automatic() const {
+    return stand_alone() || registers().is_set(rgb_auto);
 }
 
-void Model::settle_brightness(bool outputs_on) {
-    const bool automatic = brc_.active() || registers().is_set(rgb_auto);
-    gain_ = automatic ? gain_of(registers().is_set(brc_off) ? registers()[bri] : brc_.step()) : 0;
+bool Model::enabled(int colour) const {
+    return stand_alone() || registers().is_set(output_enable[colour]);
+}
 
+int Model::requested_gain() const {
+    if (!automatic()) return 0;
+    return gain_of(registers().is_set(brc_off) ? registers()[bri] : brc_.step());
+}
+
+ByColour<int> Model::output_gains() const {
     ByColour<int> gains{};
     for (int colour = 0; colour < colours; ++colour) {
-        if (outputs_on && enabled(colour)) gains[colour] = gain_;
+        if (outputs_on_ && enabled(colour)) gains[colour] = requested_gain();
     }
-    const bool stand_alone_until_now = mode_ == Mode::stand_alone;
-    balance_.set_brightness(
-        now(), gains,
-        outputs_on && registers().is_set(en_fade) && !brc_.active() && !stand_alone_until_now);
-    if (power_.active() || in_reset()) {
-        balance_.compensate(eeprom_.calibration(), registers(),
-                            adc_.compensation_code(registers()));
-    }
+    return gains;
+}
 
-    // Automatic mode lasts until it has faded out.
-    if (brc_.active()) {
-        mode_ = Mode::stand_alone;
-    } else if (automatic || balance_.fading()) {
-        mode_ = registers().is_set(seq_mode) ? Mode::sequential : Mode::automatic;
-    } else {
-        mode_ = Mode::manual;
-    }
+// Nothing fades in stand-alone mode, nor on leaving it, when `mode_` has yet to change.
+bool Model::fades() const {
+    return outputs_on_ && registers().is_set(en_fade) && !stand_alone() &&
+           mode_ != Mode::stand_alone;
+}
+
+// Automatic mode lasts until it has faded out.
+Model::Mode Model::selected_mode() const {
+    if (stand_alone()) return Mode::stand_alone;
+    if (!automatic() && !balance_.fading()) return Mode::manual;
+    return registers().is_set(seq_mode) ? Mode::sequential : Mode::automatic;
+}
+
+Frequency Model::actual_pwm_frequency() const {
+    const double speed = 1 + value_of(pins_.osc_error) / 100;
+    return Frequency(std::llround(static_cast<double>(pwm_frequency.count()) * speed));
+}
+
+ByColour<Wave> Model::pwm_pins() const {
+    return {wave_of(pins_.pwm[0]), wave_of(pins_.pwm[1]), wave_of(pins_.pwm[2])};
 }
 
 int Model::burst_cycles() const {
     return mode_ != Mode::manual && registers().is_set(seq_mode) ? registers()[seq_mode] + 1 : 0;
 }
 
-void Model::settle_outputs(bool outputs_on) {
-    const double speed = 1 + value_of(pins_.osc_error) / 100;
-    cycle_.frequency = Frequency(std::llround(static_cast<double>(pwm_frequency.count()) * speed));
-    cycle_.split = registers().is_set(pwm_fast);
-    if (outputs_on && !outputs_on_) cycle_.origin = now();
-    outputs_on_ = outputs_on;
-
-    ByColour<Wave> pins;
-    for (int colour = 0; colour < colours; ++colour) pins[colour] = wave_of(pins_.pwm[colour]);
-    const bool in_bursts = burst_cycles() != 0;
-    sequencer_.update(now(), pins, outputs_on ? burst_cycles() : 0, cycle_.frequency);
-
-    const bool manual = mode_ == Mode::manual;
-    for (int colour = 0; colour < colours; ++colour) {
-        Sink::Drive drive{
-            .current_code = manual ? registers()[current_control[colour]]
-                                   : eeprom_.calibration().current_code(colour),
-            .gate = in_bursts ? Wave::steady(sequencer_.has_turn(colour)) : pins[colour],
-            .forward_volts = value_of(pins_.leds[colour])};
-        if (outputs_on && !manual) drive.count = balance_.count(colour);
-        if (outputs_on && manual && enabled(colour)) drive.count = full_count;
-        drive.enabled = enabled(colour) || drive.count != 0;
-        sinks_[colour].set(drive);
-        if (sequencer_.has_turn(colour)) cycle_.origin = sequencer_.burst_start();
+CurrentSink::Drive Model::drive_of(int colour) const {
+    CurrentSink::Drive drive{.forward_volts = value_of(pins_.leds[colour])};
+    if (mode_ == Mode::manual) {
+        drive.current_code = registers()[current_control[colour]];
+        drive.count = outputs_on_ && enabled(colour) ? full_count : 0;
+    } else {
+        drive.current_code = eeprom_.calibration().current_code(colour);
+        drive.count = outputs_on_ ? balance_.count(colour) : 0;
     }
-    ever_lit_ |= any_lit();
+    drive.enabled = enabled(colour) || drive.count != 0;  // A disabled output first fades out.
+    drive.gate = burst_cycles() != 0 ? Wave::steady(sequencer_.has_turn(colour))
+                                     : wave_of(pins_.pwm[colour]);
+    return drive;
 }
 
 void Model::publish() {
-    for (const Sink& sink : sinks_) sink.publish(signals(), cycle_, boost_.vout());
+    for (const CurrentSink& sink : sinks_) sink.publish(signals(), cycle_, boost_.vout());
     power_.publish(signals());
     boost_.publish(signals());
     signals().set(mode_signal_, static_cast<Value>(mode_));
-    signals().set(intensity_signal_, duty_of(gain_, Fader::unity));
+    signals().set(intensity_signal_, duty_of(requested_gain(), Fader::unity));
     brc_.publish(signals());
     balance_.publish(signals());
     adc_.publish(signals());
     eeprom_.publish(signals());
+}
+
+bool Model::spi_select() {
+    spi_.reset();
+    return answers_spi();
+}
+
+Byte Model::spi_exchange(Byte value) {
+    if (!answers_spi()) return spi_undriven;
+    if (!spi_) {
+        spi_ = {.address = static_cast<Byte>(value >> 1), .writing = (value & 1) != 0};
+        return spi_undriven;
+    }
+    const auto [address, writing] = *spi_;
+    spi_->address = (address + 1) % spi_addresses;
+    if (!writing) return host_read(address);
+    host_write(address, value);
+    return spi_undriven;
+}
+
+Byte Model::peek(Byte address) const {
+    return Eeprom::in_window(address) ? eeprom_.peek(address, registers())
+                                      : RegisterChip::peek(address);
+}
+
+bool Model::write_register(Byte address, Byte value) {
+    if (!Eeprom::in_window(address)) return RegisterChip::write_register(address, value);
+    eeprom_.write(address, value, registers());
+    return true;
+}
+
+void Model::note_read(Byte address) {
+    if (Eeprom::in_window(address)) eeprom_.note_read(registers());
+    adc_.note_read(address);
 }
 
 }  // namespace ledemu::lp5520

@@ -13,8 +13,12 @@ namespace ledemu::lp5520 {
 /// S1_IN's initial value. While the input is left there, an LM20 drives the pin.
 inline constexpr double s1_on_lm20 = 1.573975;
 
-/// The blocks of the LP5520 and the wires between them. Publishes `rgb.mode` and
-/// `rgb.intensity_pct`.
+/// The blocks of the LP5520 and the wires between them:
+///
+///     sensors → ADC → EEPROM's table ┐
+///     BRI or BRC → fade ─────────────┴→ white balance → PWM, sequencer → current sinks ← boost
+///
+/// Publishes `rgb.mode` and `rgb.intensity_pct`.
 class Model final : public RegisterChip {
 public:
     explicit Model(const Socket& socket);
@@ -37,29 +41,38 @@ private:
         ByColour<InputId> pwm, leds;
     };
 
-    /// An SPI cycle once its first byte is in.
+    /// What an SPI cycle's first byte has selected.
     struct SpiCycle {
         Byte address;
         bool writing;
     };
 
-    // model.cpp
     void settle() override;
     Time next_deadline() const override;
     void reset() override;
-    void settle_power();
-    void settle_brightness(bool outputs_on);
-    void settle_outputs(bool outputs_on);
-    Adc::Volts sensor_volts() const;
-    bool in_reset() const { return power_.state() == PowerState::reset; }
-    bool enabled(int colour) const;
-    int burst_cycles() const;
 
-    // model_host.cpp
+    // What flows between the blocks, in the order in which `settle` needs it.
+    bool in_reset() const { return power_.state() == PowerState::reset; }
+    bool stand_alone() const { return brc_.active(); }
+    Adc::Volts sensor_volts() const;
+    bool automatic() const;
+    bool enabled(int colour) const;
+    int requested_gain() const;  ///< The brightness from BRI or BRC, in the units of Fader.
+    ByColour<int> output_gains() const;
+    bool fades() const;
+    Mode selected_mode() const;
+    Frequency actual_pwm_frequency() const;
+    ByColour<Wave> pwm_pins() const;
+    int burst_cycles() const;  ///< PWM cycles for each trigger, or 0 outside sequential mode.
+    CurrentSink::Drive drive_of(int colour) const;
+
+    // The buses.
     bool answers_i2c() const override { return !in_reset() && !is_high(pins_.ifsel); }
     bool answers_spi() const { return !in_reset() && is_high(pins_.ifsel); }
     bool write_register(Byte address, Byte value) override;
     void note_read(Byte address) override;
+
+    // Warnings, in model_warnings.cpp.
     void note_input(InputId input, const Stimulus& before) override;
     void review() override;
     void review_modes();
@@ -70,7 +83,7 @@ private:
     bool any_lit() const;
 
     Pins pins_;
-    ByColour<Sink> sinks_;
+    ByColour<CurrentSink> sinks_;
     PowerStates power_;
     Boost boost_;
     SignalId mode_signal_;
@@ -83,8 +96,7 @@ private:
     PendingWarnings pending_;
 
     Mode mode_ = Mode::manual;
-    int gain_ = 0;  ///< The brightness that is asked for, in the units of Fader.
-    Sink::Cycle cycle_;
+    CurrentSink::Cycle cycle_;
     bool outputs_on_ = false;
     bool ever_lit_ = false;
     bool visits_every_cycle_ = false;

@@ -7,7 +7,7 @@ namespace {
 
 constexpr Time shortest_trigger = microseconds(1);
 
-/// Past the register addresses that other blocks use as the places of their warnings.
+/// These tell warnings apart, and are higher than the register addresses that other blocks use.
 constexpr int clipped_place = 0x100;
 constexpr int short_trigger_place = 0x101;
 

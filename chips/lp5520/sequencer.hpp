@@ -17,6 +17,7 @@ public:
     Time deadline() const;
 
     bool has_turn(int colour) const { return channels_[colour].has_turn; }
+    bool in_burst() const { return end_.running(); }
     Time burst_start() const { return start_; }
 
 private:

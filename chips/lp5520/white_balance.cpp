@@ -36,8 +36,8 @@ void WhiteBalance::compensate(const Calibration& calibration, const RegisterFile
         return (calibration.self_heating() * count_at(red, celsius) + full_count / 2) / full_count;
     };
 
-    // Red's count warms the LEDs, and their warmth sets red's count. Coming from the sensor's
-    // temperature, they stop at the first degree that their own heat does not take them beyond.
+    // Self-heating depends on red's count, which depends on the temperature. Search upwards from
+    // the sensor's reading for the first temperature at which the two agree.
     const int sensor = calibration.celsius(adc_code);
     celsius_ = sensor;
     while (celsius_ < sensor + heating_at(celsius_)) ++celsius_;

@@ -1,4 +1,4 @@
-// The LP5520 as its host sees it: the buses, and warnings of what the host has got wrong.
+// The LP5520's warnings about settings and pins that involve more than one of its blocks.
 
 #include <algorithm>
 
@@ -7,49 +7,13 @@
 namespace ledemu::lp5520 {
 namespace {
 
-constexpr Byte spi_addresses = 0x80;
-constexpr Byte spi_undriven = 0xFF;
 constexpr Time shortest_reset = microseconds(10);
 
-/// Past the places that the blocks use for their warnings.
+/// These tell warnings apart, and are higher than the places that the blocks use.
 constexpr int nrst_place = 0x200;
 constexpr int vdd_place = 0x201;
 
 }  // namespace
-
-bool Model::spi_select() {
-    spi_.reset();
-    return answers_spi();
-}
-
-Byte Model::spi_exchange(Byte value) {
-    if (!answers_spi()) return spi_undriven;
-    if (!spi_) {
-        spi_ = {.address = static_cast<Byte>(value >> 1), .writing = (value & 1) != 0};
-        return spi_undriven;
-    }
-    const auto [address, writing] = *spi_;
-    spi_->address = (address + 1) % spi_addresses;
-    if (!writing) return host_read(address);
-    host_write(address, value);
-    return spi_undriven;
-}
-
-Byte Model::peek(Byte address) const {
-    return Eeprom::in_window(address) ? eeprom_.peek(address, registers())
-                                      : RegisterChip::peek(address);
-}
-
-bool Model::write_register(Byte address, Byte value) {
-    if (!Eeprom::in_window(address)) return RegisterChip::write_register(address, value);
-    eeprom_.write(address, value, registers());
-    return true;
-}
-
-void Model::note_read(Byte address) {
-    if (Eeprom::in_window(address)) eeprom_.note_read(registers());
-    adc_.note_read(address);
-}
 
 void Model::note_input(InputId input, const Stimulus& /*before*/) {
     if (input != pins_.nrst) return;
@@ -68,7 +32,8 @@ bool Model::any_enable_bit() const {
 }
 
 bool Model::any_lit() const {
-    return std::any_of(sinks_.begin(), sinks_.end(), [](const Sink& sink) { return sink.lit(); });
+    return std::any_of(sinks_.begin(), sinks_.end(),
+                       [](const CurrentSink& sink) { return sink.lit(); });
 }
 
 void Model::review() {
@@ -116,7 +81,7 @@ void Model::review_darkness() {
     }
     const bool bri_unused = registers().is_set(rgb_auto) && registers().is_set(bri) &&
                             !registers().is_set(brc_off) && !brc_.active();
-    const bool no_currents = std::all_of(sinks_.begin(), sinks_.end(), [](const Sink& sink) {
+    const bool no_currents = std::all_of(sinks_.begin(), sinks_.end(), [](const CurrentSink& sink) {
         return sink.drive().current_code == 0;
     });
     if (bri_unused && any_enable_bit()) {

@@ -8,7 +8,7 @@ namespace ledemu::lp5520 {
 /// One output: a current sink below a string of LEDs, switched by the PWM and by its pin.
 /// Publishes `NAME.level`, which is the current code of an enabled output, `.duty_pct`,
 /// `.current_ma`, `.pwm` and the 12-bit `.count`.
-class Sink {
+class CurrentSink {
 public:
     struct Drive {
         bool enabled = false;
@@ -22,10 +22,10 @@ public:
     struct Cycle {
         Frequency frequency;  ///< Of the whole cycle, also when it is split.
         Time origin;
-        bool split = false;  ///< Into 16 for fast PWM.
+        bool split = false;  ///< Fast PWM splits the cycle into 16 pulses.
     };
 
-    Sink(SignalHub& signals, int colour);
+    CurrentSink(SignalHub& signals, int colour);
 
     void set(const Drive& drive) { drive_ = drive; }
     const Drive& drive() const { return drive_; }

@@ -1,4 +1,4 @@
-#include "chips/lp5520/sink.hpp"
+#include "chips/lp5520/current_sink.hpp"
 
 #include <algorithm>
 
@@ -18,34 +18,34 @@ std::string signal_name(int colour, std::string_view suffix) {
 
 }  // namespace
 
-Sink::Sink(SignalHub& signals, int colour)
+CurrentSink::CurrentSink(SignalHub& signals, int colour)
     : colour_(colour),
       signals_(signals, signal_name(colour, "")),
       pwm_signal_(signals.declare(signal_name(colour, ".pwm"), signal_type::wire, SignalRole::pwm)),
       count_signal_(signals.declare(signal_name(colour, ".count"), SignalType::integer(12))) {}
 
-Duty Sink::duty() const {
+Duty CurrentSink::duty() const {
     return duty_of(std::int64_t{drive_.count} * drive_.gate.width,
                    std::int64_t{full_count} * full_duty);
 }
 
-double Sink::set_milliamps() const {
+double CurrentSink::set_milliamps() const {
     return drive_.current_code * milliamps_per_code;
 }
 
-double Sink::peak_milliamps(double vout) const {
+double CurrentSink::peak_milliamps(double vout) const {
     const double most = (vout - drive_.forward_volts) * starved_milliamps_per_volt;
     return std::clamp(most, 0.0, set_milliamps());
 }
 
-void Sink::publish(SignalHub& signals, const Cycle& cycle, double vout) const {
+void CurrentSink::publish(SignalHub& signals, const Cycle& cycle, double vout) const {
     signals_.publish(signals, drive_.enabled ? drive_.current_code : 0, duty(),
                      mean_milliamps(vout));
     signals.set(count_signal_, drive_.count);
     publish_edges(signals, cycle);
 }
 
-void Sink::publish_edges(SignalHub& signals, const Cycle& cycle) const {
+void CurrentSink::publish_edges(SignalHub& signals, const Cycle& cycle) const {
     Wave pulses{cycle.frequency * (cycle.split ? fast_pulses : 1), cycle.origin,
                 duty_of(drive_.count, full_count)};
     Wave gate = drive_.gate;
