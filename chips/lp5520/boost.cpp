@@ -98,22 +98,22 @@ void Boost::publish(SignalHub& signals) const {
 }
 
 // The host can still turn the converter on or raise its voltage, but not beyond 20 V.
-void Boost::review_string(PendingWarnings& pending, int colour, const CurrentSink& sink) const {
+void Boost::review_string(int colour, const CurrentSink& sink) const {
     const double volts = sink.drive().forward_volts;
     const double milliamps = sink.peak_milliamps(vout_);
     if (milliamps >= 0.9 * sink.set_milliamps()) {
-        pending.withdraw(Warning::no_headroom, colour);
+        reporter_.withdraw(Warning::no_headroom, colour);
     } else if (mode_ == Mode::off) {
-        pending.hold(Warning::boost_off, 0,
-                     "{} is dark or dim: its LEDs need {:.2f} V and the boost converter is off; "
-                     "set EN_BOOST",
-                     colour_names[colour], volts);
+        reporter_.hold(Warning::boost_off, 0,
+                       "{} is dark or dim: its LEDs need {:.2f} V and the boost converter is off; "
+                       "set EN_BOOST",
+                       colour_names[colour], volts);
     } else if (regulates()) {
         constexpr std::string_view text =
             "{} gets {:.1f} mA of {:.1f} mA: its LEDs need {:.2f} V and VOUT is {:.2f} V; {}";
         if (vout_ < highest_volts) {
-            pending.hold(Warning::no_headroom, colour, text, colour_names[colour], milliamps,
-                         sink.set_milliamps(), volts, vout_, "raise VPROG or set VOUT_AUTO");
+            reporter_.hold(Warning::no_headroom, colour, text, colour_names[colour], milliamps,
+                           sink.set_milliamps(), volts, vout_, "raise VPROG or set VOUT_AUTO");
         } else {
             reporter_.warn(Warning::no_headroom, colour, text, colour_names[colour], milliamps,
                            sink.set_milliamps(), volts, vout_, "put fewer LEDs in series");
@@ -121,12 +121,12 @@ void Boost::review_string(PendingWarnings& pending, int colour, const CurrentSin
     }
 }
 
-void Boost::review(PendingWarnings& pending, const ByColour<CurrentSink>& sinks) const {
+void Boost::review(const ByColour<CurrentSink>& sinks) const {
     for (int colour = 0; colour < colours; ++colour) {
         const CurrentSink& sink = sinks[colour];
         if (!sink.lit() || sink.drive().forward_volts == open_led) continue;
-        if (regulates()) pending.withdraw(Warning::boost_off, 0);
-        review_string(pending, colour, sink);
+        if (regulates()) reporter_.withdraw(Warning::boost_off, 0);
+        review_string(colour, sink);
     }
 
     if (!steps_up_) return;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "chips/blocks/pending_warnings.hpp"
 #include "chips/blocks/power_states.hpp"
 #include "chips/lp5520/current_sink.hpp"
 
@@ -31,13 +30,13 @@ public:
     void publish(SignalHub& signals) const;
 
     /// Warns of LEDs that do not get their current, and of more load than the switch can carry.
-    void review(PendingWarnings& pending, const ByColour<CurrentSink>& sinks) const;
+    void review(const ByColour<CurrentSink>& sinks) const;
 
 private:
     enum class Mode { off, startup, fixed, adaptive, eeprom };
 
     bool regulates() const { return mode_ == Mode::fixed || mode_ == Mode::adaptive; }
-    void review_string(PendingWarnings& pending, int colour, const CurrentSink& sink) const;
+    void review_string(int colour, const CurrentSink& sink) const;
     double input_milliamps() const;
     double idle_milliamps() const;
 

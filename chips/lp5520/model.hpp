@@ -75,8 +75,8 @@ private:
     // Warnings, in model_warnings.cpp.
     void note_input(InputId input, const Stimulus& before) override;
     void review() override;
-    void review_modes();
-    void review_darkness();
+    void review_modes() const;
+    void review_darkness() const;
     std::string_view reason_for_darkness() const;
     void check_end_of_fade() const;
     bool any_enable_bit() const;
@@ -93,7 +93,6 @@ private:
     Sequencer sequencer_;
     Adc adc_;
     Eeprom eeprom_;
-    PendingWarnings pending_;
 
     Mode mode_ = Mode::manual;
     CurrentSink::Cycle cycle_;

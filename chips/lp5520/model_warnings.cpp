@@ -38,7 +38,7 @@ bool Model::any_lit() const {
 
 void Model::review() {
     if (!outputs_on_) return;
-    boost_.review(pending_, sinks_);
+    boost_.review(sinks_);
     review_modes();
     review_darkness();
     if (const double vdd = value_of(pins_.vdd); vdd < 2.9 || vdd > 5.5) {
@@ -49,7 +49,7 @@ void Model::review() {
     }
 }
 
-void Model::review_modes() {
+void Model::review_modes() const {
     const bool brc_ignored = registers().is_set(brc_off);
     if (brc_ignored && wave_of(pins_.brc).width != 0) {
         reporter().warn({Warning::pin_conflict, Grade::minor}, 0,
@@ -58,25 +58,25 @@ void Model::review_modes() {
     }
 
     if (brc_ignored || registers().is_set(rgb_auto)) {
-        pending_.withdraw(Warning::pin_conflict, 1);
+        reporter().withdraw(Warning::pin_conflict, 1);
     } else if (mode_ == Mode::stand_alone && any_enable_bit()) {
-        pending_.hold(Warning::pin_conflict, 1,
-                      "a pulse on BRC has put the chip in stand-alone mode, which overrides "
-                      "manual mode; set BRC_OFF and keep BRC low");
+        reporter().hold(Warning::pin_conflict, 1,
+                        "a pulse on BRC has put the chip in stand-alone mode, which overrides "
+                        "manual mode; set BRC_OFF and keep BRC low");
     }
 
     if (!any_lit()) return;
     if (mode_ == Mode::manual && registers().is_set(seq_mode)) {
-        pending_.hold(Warning::write_ignored, seq_mode.address,
-                      "SEQ_MODE does nothing in manual mode; set RGB_AUTO too, or clear it");
+        reporter().hold(Warning::write_ignored, seq_mode.address,
+                        "SEQ_MODE does nothing in manual mode; set RGB_AUTO too, or clear it");
     } else {
-        pending_.withdraw(Warning::write_ignored, seq_mode.address);
+        reporter().withdraw(Warning::write_ignored, seq_mode.address);
     }
 }
 
-void Model::review_darkness() {
+void Model::review_darkness() const {
     if (any_lit()) {
-        pending_.withdraw(Warning::output_off, 0);
+        reporter().withdraw(Warning::output_off, 0);
         return;
     }
     const bool bri_unused = registers().is_set(rgb_auto) && registers().is_set(bri) &&
@@ -85,11 +85,11 @@ void Model::review_darkness() {
         return sink.drive().current_code == 0;
     });
     if (bri_unused && any_enable_bit()) {
-        pending_.hold(Warning::output_off, 0, "the LEDs are dark: {}", reason_for_darkness());
+        reporter().hold(Warning::output_off, 0, "the LEDs are dark: {}", reason_for_darkness());
     } else if (mode_ != Mode::manual && no_currents) {
-        pending_.hold(Warning::output_off, 0,
-                      "the LEDs are dark: outside manual mode their currents come from bytes "
-                      "0x5F to 0x61 of the EEPROM, which are 0; program a calibration");
+        reporter().hold(Warning::output_off, 0,
+                        "the LEDs are dark: outside manual mode their currents come from bytes "
+                        "0x5F to 0x61 of the EEPROM, which are 0; program a calibration");
     }
 }
 
@@ -118,7 +118,7 @@ std::string_view Model::reason_for_darkness() const {
 
 void Model::finish() {
     review();
-    pending_.report(reporter());
+    reporter().report_held();
     eeprom_.finish();
 
     // Once the LEDs have been lit, leaving them dark may well be deliberate.
