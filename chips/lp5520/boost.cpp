@@ -85,7 +85,7 @@ double Boost::input_milliamps() const {
 
 double Boost::idle_milliamps() const {
     if (conditions_.state == PowerState::reset) return 0;
-    if (conditions_.state == PowerState::standby) return 0.0017;
+    if (conditions_.state == PowerState::standby) return conditions_.io_supplied ? 0.0017 : 0.001;
     return mode_ == Mode::off ? 0.9 : 1.4;
 }
 

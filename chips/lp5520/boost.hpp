@@ -12,6 +12,7 @@ public:
     struct Conditions {
         PowerState state = PowerState::reset;
         double vdd = 0;
+        bool io_supplied = true;
         bool stand_alone = false;
         bool writes_eeprom = false;
     };

@@ -15,6 +15,7 @@ std::vector<InputInfo> describe_inputs() {
     inputs.insert(
         inputs.end(),
         {{{"osc_error"}, InputKind::percent, 0, "how fast the PWM's oscillator runs"},
+         {{"vddio"}, InputKind::voltage, vddio_on_vdd, "the buses' supply; until set, tied to vdd"},
          {{"NRST"}, InputKind::level, 1, "0 resets the chip", true},
          {{"IFSEL", "IF_SEL"}, InputKind::level, 0, "0 selects I2C, 1 selects SPI"},
          {{"A0", "SI"}, InputKind::level, 0, "selects the I2C address"},

@@ -13,6 +13,7 @@ constexpr auto mode_labels =
 constexpr Field en_fade = field("RGB_CONTROL", "EN_FADE");
 constexpr Field pwm_fast = field("RGB_CONTROL", "PWM_FAST");
 
+constexpr double lowest_io_volts = 1.65;
 constexpr Byte spi_addresses = 0x80;
 constexpr Byte spi_undriven = 0xFF;
 
@@ -30,6 +31,7 @@ constexpr int gain_of(int step) {
 Model::Model(const Socket& socket)
     : RegisterChip(socket),
       pins_{.vdd = input_named("vdd"),
+            .vddio = input_named("vddio"),
             .temperature = input_named("temperature"),
             .osc_error = input_named("osc_error"),
             .nrst = input_named("NRST"),
@@ -88,8 +90,9 @@ void Model::settle() {
     adc_.update(now(), registers(), power_.active(), sensor_volts());
 
     // The boost converter's soft start, which keeps the outputs off.
-    boost_.update(now(), registers(),
-                  {power_.state(), value_of(pins_.vdd), stand_alone(), eeprom_.busy()});
+    boost_.update(
+        now(), registers(),
+        {power_.state(), value_of(pins_.vdd), has_io_supply(), stand_alone(), eeprom_.busy()});
     const bool were_on = std::exchange(outputs_on_, power_.active() && !boost_.starting());
 
     // The PWM counts: brightness, times correction, times the table's value at this temperature.
@@ -195,6 +198,10 @@ void Model::publish() {
     balance_.publish(signals());
     adc_.publish(signals());
     eeprom_.publish(signals());
+}
+
+bool Model::has_io_supply() const {
+    return value_of(pins_.vddio) >= lowest_io_volts;
 }
 
 bool Model::spi_select() {

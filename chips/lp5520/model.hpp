@@ -13,6 +13,9 @@ namespace ledemu::lp5520 {
 /// S1_IN's initial value. While the input is left there, an LM20 drives the pin.
 inline constexpr double s1_on_lm20 = 1.573975;
 
+/// VDDIO's initial value. While the input is left there, the pin is tied to `vdd`.
+inline constexpr double vddio_on_vdd = 3.6;
+
 /// The blocks of the LP5520 and the wires between them:
 ///
 ///     sensors → ADC → EEPROM's table ┐
@@ -37,7 +40,7 @@ private:
     enum class Mode { manual, automatic, sequential, stand_alone };
 
     struct Pins {
-        InputId vdd, temperature, osc_error, nrst, ifsel, brc, s1, s2, s2_load;
+        InputId vdd, vddio, temperature, osc_error, nrst, ifsel, brc, s1, s2, s2_load;
         ByColour<InputId> pwm, leds;
     };
 
@@ -67,13 +70,19 @@ private:
     CurrentSink::Drive drive_of(int colour) const;
 
     // The buses.
-    bool answers_i2c() const override { return !in_reset() && !is_high(pins_.ifsel); }
-    bool answers_spi() const { return !in_reset() && is_high(pins_.ifsel); }
+    bool has_io_supply() const;
+    bool answers_i2c() const override {
+        return !in_reset() && has_io_supply() && !is_high(pins_.ifsel);
+    }
+    bool answers_spi() const { return !in_reset() && has_io_supply() && is_high(pins_.ifsel); }
     bool write_register(Byte address, Byte value) override;
     void note_read(Byte address) override;
 
     // Warnings, in model_warnings.cpp.
     void note_input(InputId input, const Stimulus& before) override;
+    void check_reset_pulse();
+    void check_supply_order();
+    void warn_of_supply_order() const;
     void review() override;
     void review_modes() const;
     void review_darkness() const;
@@ -100,6 +109,7 @@ private:
     bool ever_lit_ = false;
     bool visits_every_cycle_ = false;
     Time nrst_fell_;
+    Time vddio_above_vdd_since_ = never;
     std::optional<SpiCycle> spi_;
 };
 

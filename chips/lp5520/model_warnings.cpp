@@ -12,12 +12,31 @@ constexpr Time shortest_reset = microseconds(10);
 /// These tell warnings apart, and are higher than the places that the blocks use.
 constexpr int nrst_place = 0x200;
 constexpr int vdd_place = 0x201;
+constexpr int vddio_place = 0x202;
 
 }  // namespace
 
 void Model::note_input(InputId input, const Stimulus& /*before*/) {
-    if (input != pins_.nrst) return;
-    if (!is_high(input)) {
+    if (input == pins_.nrst) check_reset_pulse();
+    if (input == pins_.vdd || input == pins_.vddio) check_supply_order();
+}
+
+// The two supplies may change at the same time, so VDDIO may be the higher for an instant.
+void Model::check_supply_order() {
+    const double vddio = value_of(pins_.vddio);
+    if (vddio_above_vdd_since_ < now()) warn_of_supply_order();
+    const bool above = vddio != vddio_on_vdd && vddio > value_of(pins_.vdd);
+    vddio_above_vdd_since_ = above ? now() : never;
+}
+
+void Model::warn_of_supply_order() const {
+    reporter().warn(Warning::input_out_of_range, vddio_place,
+                    "VDDIO has been above VDD, which the datasheet does not allow; turn it on no "
+                    "earlier than VDD and off no later, and keep it at or below VDD");
+}
+
+void Model::check_reset_pulse() {
+    if (!is_high(pins_.nrst)) {
         nrst_fell_ = now();
     } else if (now() - nrst_fell_ < shortest_reset) {
         reporter().warn(Warning::input_out_of_range, nrst_place,
@@ -120,6 +139,7 @@ void Model::finish() {
     review();
     reporter().report_held();
     eeprom_.finish();
+    if (vddio_above_vdd_since_ != never) warn_of_supply_order();
 
     // Once the LEDs have been lit, leaving them dark may well be deliberate.
     if (const std::string_view reason = reason_for_darkness(); !ever_lit_ && !reason.empty()) {

@@ -223,5 +223,28 @@ TEST(Lp5520Warnings, NameStandbyBeforeAnyOtherReasonForDarkness) {
     EXPECT_THAT(chip.diagnostics()[0].message, HasSubstr("set NSTBY"));
 }
 
+TEST(Lp5520Vddio, WithoutItTheBusIsDeadAndStandbyDraws1Microamp) {
+    Lp5520 chip;
+    chip.set("vddio", "1.65");
+    EXPECT_EQ(chip.write(0x0A, 0x12), BusResult::ok);
+    chip.set("vddio", "0");
+    EXPECT_NE(chip.write(0x0A, 0x34), BusResult::ok);
+    EXPECT_EQ(chip["supply.current_ma"], 0.001);
+    chip.set("vddio", "1.8");
+    EXPECT_EQ(chip.read("R_CORRECTION"), 0x12);
+    EXPECT_THAT(chip.finish(), IsEmpty());
+}
+
+TEST(Lp5520Vddio, MustGoOffNoLaterThanVdd) {
+    for (const Time delay : {Time(), milliseconds(1)}) {
+        Lp5520 chip;
+        chip.set("vddio", "1.8");
+        chip.set("vdd", "0");
+        chip.wait(delay);
+        chip.set("vddio", "0");
+        EXPECT_EQ(chip.finish(), delay == Time() ? Texts{} : Texts{"input-out-of-range"});
+    }
+}
+
 }  // namespace
 }  // namespace ledemu::test
