@@ -94,7 +94,7 @@ TEST(Lm8502Adc, ContinuousConversionsKeepTheirPhaseThroughADayOfSleep) {
 TEST(Lm8502Adc, GivesTheEnginesVariableDIfSelected) {
     Rig rig("lm8502");
     rig.set("INT", "3.0");
-    rig.start({0x9D01, 0x8463, 0xA001}, {0},
+    rig.start("mux_sel 1; again: set_pwm rd; branch 0, again", {0},
               {"VARIABLE=7", "INT_PWM_CONFIG.INT_CONFIG=1", "ADC_CONTROL=0xB1"});
     EXPECT_EQ(rig.at(200, "D1.level"), 7);
     rig.write("MISC.VAR_INPUT_SEL", 1);

@@ -200,7 +200,7 @@ TEST_F(Lm8502Backlight, APwmBelowTheMinimumFrequencyIsReported) {
 TEST_F(Lm8502Backlight, AnEngineDimsAGroupThroughTheHapticGenerator) {
     write(0x36, 0x09);
     write(0x1D, 0x08);
-    start({0x9D0B, 0x4066, 0xC000});
+    start("mux_sel 11; set_pwm 0x66; end");
     EXPECT_EQ(at(16 + 399, "D1.level"), 0);  // 12.2 ms are 399.8 ticks.
     EXPECT_EQ(at(16 + 400, "D1.level"), 0x66);
     EXPECT_EQ(value("VIBRAP"), 0);

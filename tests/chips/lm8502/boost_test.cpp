@@ -5,6 +5,12 @@
 namespace ledemu::test {
 namespace {
 
+std::string blink_program(const std::string& mapping, const std::string& on,
+                          const std::string& off) {
+    return mapping + "; again: set_pwm 255; wait " + on + "; set_pwm 0; wait " + off +
+           "; branch 0, again";
+}
+
 // The sink needs 70 mV, and VOUT moves from 3.125 to 5 V in steps of 125 mV.
 TEST(Lm8502Boost, AdaptsToTheHighestLitLedOnVout) {
     Lm8502 rig;
@@ -154,12 +160,11 @@ TEST(Lm8502Power, DrawsTheDatasheetsCurrentsWhenDark) {
     EXPECT_EQ(rig["supply.current_ma"], 0);
 }
 
-// D1 is lit for 512 ticks, and then dark for 47 ms or for 62 ms.
+// D1 is lit for 16 ms, and then dark for 47 ms or for 62 ms.
 TEST(Lm8502Power, SavesInAProgramsPausesOf50Milliseconds) {
-    for (const auto& [pause, state] : {std::pair{0x4600, "normal"}, {0x4800, "power_save"}}) {
+    for (const auto& [pause, state] : {std::pair{"46.9ms", "normal"}, {"62.5ms", "power_save"}}) {
         Rig rig("lm8502");
-        rig.start({0x9D01, 0x40FF, 0x4200, 0x4000, static_cast<Word>(pause), 0xA001}, {0},
-                  {"MISC.POWERSAVE_EN=1"});
+        rig.start(blink_program("mux_sel 1", "15.6ms", pause), {0}, {"MISC.POWERSAVE_EN=1"});
         EXPECT_EQ(rig.at(16, "D1.current_ma"), 3);
         rig.run_to(600);
         EXPECT_EQ(rig.label("power.state"), state);
@@ -287,10 +292,10 @@ TEST(Lm8502Boost, DoesNotAdviseRaisingTheHighestCurrentLimit) {
 
 // The engine blinks group 1 through the haptic generator. It is dark for 31 ms or for 125 ms.
 TEST(Lm8502Power, TheLookAheadSeesGroupsThatAnEngineDims) {
-    for (const auto& [pause, saves] : {std::pair{0x4400, false}, {0x5000, true}}) {
+    for (const auto& [pause, saves] : {std::pair{"31.25ms", false}, {"125ms", true}}) {
         Rig rig("lm8502");
         rig.start(
-            {0x9D0B, 0x40FF, 0x4400, 0x4000, static_cast<Word>(pause), 0xA001}, {0},
+            blink_program("mux_sel 11", "31.25ms", pause), {0},
             {"D1_CONTROL=0x58", "GROUP_FADER1=255", "DBC_CONTROL=0x08", "MISC.POWERSAVE_EN=1"});
         rig.run_to(500);
         EXPECT_EQ(rig["D1.level"], 255);

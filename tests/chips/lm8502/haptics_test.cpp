@@ -80,9 +80,10 @@ TEST(Lm8502Haptics, FollowAGroupFader) {
 }
 
 TEST(Lm8502Haptics, FollowAnEngineThroughMuxSelOrATable) {
-    for (const Word mapping : {0x9D0B, 0x9C03}) {
+    for (const std::string mapping : {"mux_sel 11", "mux_ld_start row"}) {
         Rig rig("lm8502");
-        rig.start({mapping, 0x0233, 0xC000, 0x0400}, {0}, {"HAPTIC_FEEDBACK_CONTROL=2"});
+        rig.start(mapping + "; ramp 24.9ms, 51; end; row: dw 10000000000b", {0},
+                  {"HAPTIC_FEEDBACK_CONTROL=2"});
         EXPECT_EQ(rig.at(16 * 10, "HAPTIC.level"), 10);
         EXPECT_EQ(rig.at(16 * 51, "HAPTIC.drive_pct"), 20);
         EXPECT_THAT(rig.finish(), IsEmpty());

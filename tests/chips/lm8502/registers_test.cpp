@@ -77,7 +77,7 @@ TEST(Lm8502Registers, TheEnablePinAndALostSupplyReset) {
 
 TEST(Lm8502Registers, EngineInterruptsAreBits2And1AndClearOnReading) {
     Rig rig("lm8502");
-    rig.start({0xD000, 0x4200, 0xD000}, {0, 1});
+    rig.start("end i; wait 15.6ms; end i", {0, 1});
     EXPECT_EQ(rig.at(16, "INT"), 0);
     EXPECT_EQ(rig.read(0x3A), 0x04);
     EXPECT_EQ(rig["INT"], 1);
@@ -87,14 +87,14 @@ TEST(Lm8502Registers, EngineInterruptsAreBits2And1AndClearOnReading) {
 
 TEST(Lm8502Registers, IntConfigKeepsInterruptsOffThePin) {
     Rig rig("lm8502");
-    rig.start({0xD000}, {0}, {"INT_PWM_CONFIG.INT_CONFIG=1"});
+    rig.start("end i", {0}, {"INT_PWM_CONFIG.INT_CONFIG=1"});
     EXPECT_EQ(rig.at(16, "INT"), 1);
     EXPECT_EQ(rig.read(0x3A), 0x04);
 }
 
 TEST(Lm8502Registers, AnEngineWritesTheCurrentAndHapticRegisters) {
     Rig rig("lm8502");
-    rig.start({0x9D0A, 0x4055, 0x9D0B, 0x4066, 0xC000});
+    rig.start("mux_sel 10; set_pwm 0x55; mux_sel 11; set_pwm 0x66; end");
     rig.run_to(100);
     EXPECT_EQ(rig.read(0x2F), 0x55);
     EXPECT_EQ(rig.read(0x22), 0x66);

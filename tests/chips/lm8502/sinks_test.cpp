@@ -53,7 +53,7 @@ TEST(Lm8502Sinks, NeedTheBoostOrAnExternalSupply) {
 TEST(Lm8502Sinks, ClipAtTheSaturationVoltageAlsoWhileAnEngineRamps) {
     Rig rig("lm8502");
     rig.set("vext", "3.045");
-    rig.start({0x9D01, 0x02FF, 0xC000}, {0}, {"D1_CONTROL=0x19"});
+    rig.start("mux_sel 1; ramp 124.5ms, 255; end", {0}, {"D1_CONTROL=0x19"});
     EXPECT_NEAR(rig.at(16 * 100, "D1.current_ma"), 10, 0.001);
     EXPECT_NEAR(rig.at(16 * 200, "D1.current_ma"), 17.5, 0.001);
     EXPECT_THAT(rig.finish(), ElementsAre("no-headroom"));
@@ -125,7 +125,7 @@ TEST(Lm8502Faders, EachGroupTakesItsOutputsCurveAndFullScale) {
 
 TEST(Lm8502Faders, WinOverAnEngine) {
     Rig rig("lm8502");
-    rig.start({0x9D01, 0x40FF, 0xC000}, {0}, {"D1_CONTROL=0x40", "GROUP_FADER1=10"});
+    rig.start("mux_sel 1; set_pwm 255; end", {0}, {"D1_CONTROL=0x40", "GROUP_FADER1=10"});
     EXPECT_EQ(rig.at(100, "D1.level"), 10);
     rig.write(0x06, 0x00);
     EXPECT_EQ(rig["D1.level"], 255);
