@@ -4,6 +4,8 @@ project(ledemu VERSION 0.1.0 LANGUAGES C CXX
 
 option(LEDEMU_COMMAND "Build the command as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(LEDEMU_INSTALL "Install and package the command and the library" ${PROJECT_IS_TOP_LEVEL})
+string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux is_linux)
+option(LEDEMU_HOST "Give the command `host`, which needs Linux; the rest needs POSIX" ${is_linux})
 option(LEDEMU_TESTS "Build the tests" OFF)
 option(LEDEMU_BENCHMARKS "Build the benchmarks" OFF)
 option(LEDEMU_WERROR "Treat warnings as errors" OFF)
@@ -45,8 +47,10 @@ endif()
 add_subdirectory(tools/replay)
 add_subdirectory(tools/play)
 add_subdirectory(tools/debugger)
-add_subdirectory(tools/i2cdev)
-add_subdirectory(tools/host)
+if(LEDEMU_HOST)
+    add_subdirectory(tools/i2cdev)
+    add_subdirectory(tools/host)
+endif()
 add_subdirectory(tools/cli)  # Last, because it links every layer.
 
 if(LEDEMU_INSTALL)

@@ -58,22 +58,16 @@ bool is_settled_by_results(Warning warning) {
 
 }  // namespace
 
-CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
-    std::vector<Diagnostic> warnings;
-    const std::unique_ptr<Board> board = boot(
-        setup, Stepping::event, [&](const Diagnostic& warning) { warnings.push_back(warning); });
-
-    CheckReport report{.frequency = Timeline(*board).frequency()};
-    Findings findings(*board->chip(0).engines(), report.frequency);
+CheckReport analyse_program(Board& board, const Program& program,
+                            const std::vector<Diagnostic>& warnings, std::int64_t budget) {
+    CheckReport report{.frequency = Timeline(board).frequency()};
+    Findings findings(*board.chip(0).engines(), report.frequency);
     Budget search(budget);
-    const std::optional<Cycles> cycles = follow_engines(*board, search, report);
+    const std::optional<Cycles> cycles = follow_engines(board, search, report);
     Budget measuring(budget);
     report.currents =
-        measure_currents(*board, cycles ? &*cycles : nullptr, report.result, measuring);
+        measure_currents(board, cycles ? &*cycles : nullptr, report.result, measuring);
 
-    for (const Program::Remark& remark : setup.program.remarks) {
-        findings.add({.warning = remark.warning, .message = remark.message});
-    }
     for (const Diagnostic& warning : warnings) {
         if (!is_settled_by_results(warning.warning)) findings.add(warning);
     }
@@ -81,7 +75,7 @@ CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
     findings.add_faults(activity);
     findings.add_deadlocks(report.result);
     findings.add_drift(report.result);
-    findings.add_unreachable_code(setup.program, report.result, activity);
+    findings.add_unreachable_code(program, report.result, activity);
     findings.add_pump_overload(report.currents);
     report.findings = findings.all();
     return report;

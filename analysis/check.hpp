@@ -1,13 +1,14 @@
 #pragma once
 
 #include "analysis/findings.hpp"
-#include "programs/loader.hpp"
+#include "programs/program.hpp"
 
 namespace ledemu {
 
+inline constexpr std::int64_t smallest_budget = 1000;
 inline constexpr std::int64_t usual_budget = 100'000'000;
 
-/// What a program does if it is started as `boot` starts it, and then left alone.
+/// What a program does once it is started and left alone.
 struct CheckReport {
     Frequency frequency;  ///< Of the ticks that it counts in.
     ProgramResult result;
@@ -16,8 +17,12 @@ struct CheckReport {
     std::vector<Finding> findings;
 };
 
+/// The board has one chip, which is about to begin the program, and is of no further use.
+/// `warnings` must receive the board's warnings, those raised during this call included.
+///
 /// `budget` is in steps, up to `largest_budget`. The search for the cycles may take so many, and
 /// the measuring of the currents as many again.
-CheckReport check_program(const ProgramSetup& setup, std::int64_t budget = usual_budget);
+CheckReport analyse_program(Board& board, const Program& program,
+                            const std::vector<Diagnostic>& warnings, std::int64_t budget);
 
 }  // namespace ledemu

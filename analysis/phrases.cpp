@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "support/error.hpp"
 #include "support/numbers.hpp"
 
 namespace ledemu {
@@ -30,6 +31,11 @@ std::string describe_triggers(EngineMask senders) {
         text += sender == max_engines ? "the TRIG pin" : fmt::format("engine {}", sender + 1);
     });
     return text;
+}
+
+std::string warning_line(GradedWarning warning, std::string_view text) {
+    return fmt::format("warning[{}]: {} ({})", code_of(warning.code), printable(text),
+                       name_of(warning.grade));
 }
 
 }  // namespace ledemu

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "emulator/clock.hpp"
+#include "emulator/diagnostics.hpp"
 #include "emulator/engine/engine_state.hpp"
 
 namespace ledemu {
@@ -18,5 +19,8 @@ std::string describe_ticks(Wide ticks, Frequency frequency);
 
 /// `engine 1 and the TRIG pin`.
 std::string describe_triggers(EngineMask senders);
+
+/// `warning[CODE]: TEXT (GRADE)`, without a line end.
+std::string warning_line(GradedWarning warning, std::string_view text);
 
 }  // namespace ledemu

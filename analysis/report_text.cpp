@@ -86,8 +86,7 @@ std::string check_as_text(const CheckReport& report, const ChipInfo& chip, const
     for (const Finding& finding : report.findings) {
         const int line = finding.address ? program.line_of(*finding.address) : 0;
         const std::string place = line == 0 ? "" : Location{program.name, line}.to_string() + ": ";
-        text += fmt::format("warning[{}]: {} ({})\n", code_of(finding.warning.code),
-                            printable(place + finding.message), name_of(finding.warning.grade));
+        text += warning_line(finding.warning, place + finding.message) + '\n';
     }
     return report.findings.empty() ? text + "No findings.\n" : text;
 }

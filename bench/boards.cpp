@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "chips/catalogue.hpp"
+#include "programs/loader.hpp"
 #include "workloads.hpp"
 
 namespace ledemu {
@@ -33,7 +34,8 @@ void chips_on_a_board(benchmark::State& state) {
         board.set_input(index, *setup.chip->find_input("osc_error"), {.value = error_pct});
     }
     // The chips share an address, so one load reaches them all.
-    Loader loader(board, bus, 0);
+    EmulatedBus first_chip(board, bus, 0);
+    Loader loader(first_chip);
     loader.prepare(setup.program);
     loader.start();
     while (state.KeepRunning()) board.run_for(seconds(60));

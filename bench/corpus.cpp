@@ -5,10 +5,11 @@
 #include <chrono>
 #include <filesystem>
 
-#include "analysis/check.hpp"
 #include "analysis/skipping.hpp"
 #include "chips/catalogue.hpp"
 #include "programs/reader.hpp"
+#include "simulation/checking.hpp"
+#include "simulation/simulation.hpp"
 #include "support/output_file.hpp"
 #include "traces/vcd_writer.hpp"
 
@@ -56,7 +57,8 @@ void check_one(const ProgramSetup& setup) {
 
 /// With the default VCD.
 void run_day_365(const ProgramSetup& setup) {
-    const std::unique_ptr<Board> board = boot(setup);
+    Simulation simulation(plan_for(setup));
+    Board* const board = &simulation.board();
     skip_towards(*board, days(365));
     board->run_until(days(365));
 

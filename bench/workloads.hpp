@@ -1,6 +1,6 @@
 #pragma once
 
-#include "programs/loader.hpp"
+#include "simulation/plan.hpp"
 
 /// Programs for an LP55231 whose three engines drive three LEDs each.
 namespace ledemu::workloads {

@@ -6,7 +6,9 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ledemu)
 set(made ${PROJECT_BINARY_DIR}/to-install)
 
 # Always bin/ and lib/ledemu/, because the command finds what it preloads from its own path.
-install(TARGETS ledemu_i2cdev LIBRARY DESTINATION lib/ledemu)
+if(LEDEMU_HOST)
+    install(TARGETS ledemu_i2cdev LIBRARY DESTINATION lib/ledemu)
+endif()
 set_target_properties(ledemu PROPERTIES EXPORT_NAME command)
 install(TARGETS ledemu ledemu_library EXPORT ledemu RUNTIME DESTINATION bin FILE_SET HEADERS)
 

@@ -6,13 +6,13 @@
 namespace ledemu {
 namespace {
 
-/// Every file that the script names holds the same small program; none is opened.
+/// Every file that the scenario names holds the same small program; none is opened.
 bool fuzz_scenario(std::string_view input) {
     const FileReader reader = [](const std::string& /*path*/, std::uint64_t /*size_limit*/) {
         return "set_pwm 255\n";
     };
-    looks_like_script(input);
-    return accepts([&] { parse_script(input, "input", reader); });
+    looks_like_scenario(input);
+    return accepts([&] { parse_scenario(input, "input", reader); });
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 # libledemu.so. It holds the layers that it needs and exports only the C API, so they are free to
 # change. The number in its name stays 1 for as long as old programs keep working.
-add_library(ledemu_library SHARED c_api.cpp session.cpp trace_file.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(ledemu_library SHARED ${sources})
 add_library(ledemu::ledemu ALIAS ledemu_library)
 ledemu_set_options(ledemu_library)
 set_target_properties(ledemu_library PROPERTIES
@@ -12,8 +13,12 @@ set_target_properties(ledemu_library PROPERTIES
 target_sources(ledemu_library PUBLIC FILE_SET HEADERS BASE_DIRS include
     FILES include/ledemu/ledemu.h include/ledemu/ledemu.hpp)
 target_compile_definitions(ledemu_library PRIVATE LEDEMU_VERSION="${PROJECT_VERSION}")
-target_link_options(ledemu_library PRIVATE
-    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(APPLE)
+    target_link_options(ledemu_library PRIVATE LINKER:-exported_symbol,_ledemu_*)
+else()
+    target_link_options(ledemu_library PRIVATE
+        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 
 # These are the layers so far. With their symbols hidden, being position-independent does not slow
 # the command down.

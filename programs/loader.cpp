@@ -14,7 +14,6 @@ constexpr Time control_pause = milliseconds(1);
 constexpr Time supply_settling = milliseconds(20);
 constexpr Time prelude_time = milliseconds(3);
 
-constexpr Time power_on_time = -seconds(1);
 constexpr Time longest_load = milliseconds(80);
 constexpr Time longest_setting = milliseconds(2);
 
@@ -41,13 +40,12 @@ StartAddresses page_starts(int engines) {
 
 }  // namespace
 
-Loader::Loader(Board& board, BusMaster& bus, int chip)
-    : board_(&board), bus_(&bus), chip_(chip), info_(&board.chip(chip).info()) {
+Loader::Loader(RegisterBus& bus) : bus_(&bus), info_(&bus.chip()) {
     instructions_of(*info_);
 }
 
 void Loader::prepare(const Program& program, std::span<const RegisterSetting> settings) {
-    settled_ = board_->now();
+    settled_ = bus_->now();
     enable();
     make_startup_settings();
     // Ahead of the user's settings, because its `end` zeroes the master faders.
@@ -65,7 +63,7 @@ void Loader::start() {
 void Loader::enable() {
     if (EngineRegisters::chip_enable.extract(read(EngineRegisters::enable)) != 0) return;
     write(EngineRegisters::chip_enable, 1);
-    settled_ = board_->now() + supply_settling;
+    settled_ = bus_->now() + supply_settling;
 }
 
 void Loader::make_startup_settings() {
@@ -73,7 +71,7 @@ void Loader::make_startup_settings() {
         const int present = setting.field.extract(read(setting.field.address));
         if (present == setting.value || (setting.only_if_zero && present != 0)) continue;
         write(setting.field, setting.value);
-        settled_ = board_->now() + supply_settling;
+        settled_ = bus_->now() + supply_settling;
     }
 }
 
@@ -137,22 +135,17 @@ bool Loader::needs_pause_after(Byte address) const {
 
 Byte Loader::read(Byte address) {
     Byte value = 0;
-    check(bus_->read(board_->chip(chip_).i2c_address(), address, std::span(&value, 1)), address);
+    check(bus_->read(address, std::span(&value, 1)), address);
     return value;
 }
 
 void Loader::send(Byte address, Byte value) {
-    check(bus_->write(board_->chip(chip_).i2c_address(), address, value), address);
-}
-
-void Loader::write(Byte address, Byte value) {
-    send(address, value);
-    if (needs_pause_after(address)) bus_->wait(control_pause);
+    check(bus_->write(address, std::span(&value, 1)), address);
 }
 
 void Loader::write(Field field, int value) {
-    const Byte kept = info_->registers[field.address].mask(Access::read_write) & ~field.mask;
-    write(field.address, field.insert(kept != 0 ? read(field.address) & kept : 0, value));
+    check(bus_->write_field(field, value), field.address);
+    if (needs_pause_after(field.address)) bus_->wait(control_pause);
 }
 
 void Loader::check(BusResult result, Byte address) const {
@@ -164,30 +157,23 @@ void Loader::check(BusResult result, Byte address) const {
                                              : "do not reset it while it is being set up"));
 }
 
-std::unique_ptr<Board> boot(const ProgramSetup& setup, Stepping stepping,
-                            Diagnostics::Handler on_warning) {
-    if (setup.settings.size() > most_register_settings) {
+void start_at_time_zero(Board& board, const Program& program,
+                        std::span<const RegisterSetting> settings) {
+    if (settings.size() > most_register_settings) {
         throw Error(
             fmt::format("{} register settings are more than the limit of {}; write a "
                         "scenario instead",
-                        setup.settings.size(), most_register_settings));
+                        settings.size(), most_register_settings));
     }
-    auto board = std::make_unique<Board>(stepping, power_on_time);
-    board->on_warning(std::move(on_warning));
-    const int chip = board->add_chip(*setup.chip, setup.chip->name);
-    for (const InputSetting& input : setup.inputs) {
-        board->set_input(chip, input.input, input.stimulus);
-    }
-
-    BusMaster bus(*board);
-    Loader loader(*board, bus, chip);
-    const auto setting_count = std::ssize(setup.program.settings) + std::ssize(setup.settings);
-    board->run_until(-longest_load - longest_setting * setting_count);
-    loader.prepare(setup.program, setup.settings);
+    BusMaster master(board);
+    EmulatedBus bus(board, master, 0);
+    Loader loader(bus);
+    const auto setting_count = std::ssize(program.settings) + std::ssize(settings);
+    board.run_until(-longest_load - longest_setting * setting_count);
+    loader.prepare(program, settings);
     // The chip's clock ticks at 0, and not between the landing of this write and its end.
-    board->run_until(-bus.write_time(1));
+    board.run_until(-master.write_time(1));
     loader.start();
-    return board;
 }
 
 }  // namespace ledemu

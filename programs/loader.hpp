@@ -1,17 +1,16 @@
 #pragma once
 
-#include "emulator/bus_master.hpp"
 #include "programs/program.hpp"
-#include "programs/settings.hpp"
+#include "programs/register_bus.hpp"
 
 namespace ledemu {
 
 /// Loads and starts a program as a careful driver does: with register writes alone, and with every
-/// delay that the datasheets ask for. The board runs on meanwhile. Throws an Error if the chip does
+/// delay that the datasheets ask for. Throws an Error if the chip does
 /// not acknowledge.
 class Loader {
 public:
-    Loader(Board& board, BusMaster& bus, int chip);
+    explicit Loader(RegisterBus& bus);
 
     /// Enables the chip, stops its engines, makes its start-up settings and then `settings`, loads
     /// the program, and leaves its engines holding. The program must fit the chip.
@@ -31,31 +30,24 @@ private:
 
     Byte read(Byte address);
     void send(Byte address, Byte value);
-    void write(Byte address, Byte value);
+    void write(Byte address, Byte value) { write(Field{address, 0xFF}, value); }
     void write(Field field, int value);
     void check(BusResult result, Byte address) const;
 
-    Board* board_;
-    BusMaster* bus_;
-    int chip_;
+    RegisterBus* bus_;
     const ChipInfo* info_;
     Time settled_;          ///< When the clock and the supply have come up.
     Byte start_value_ = 0;  ///< What `start` writes to ENABLE.
 };
 
-/// One chip with a program, and what the user wants set before it starts.
-struct ProgramSetup {
-    const ChipInfo* chip = nullptr;
-    Program program;
-    std::vector<RegisterSetting> settings;
-    std::vector<InputSetting> inputs;
-};
-
 inline constexpr std::size_t most_register_settings = 256;
 
-/// A board at time 0, whose next tick is the first tick of the first instruction. The set-up lies
-/// before 0, and so do the times of any warnings that it causes.
-std::unique_ptr<Board> boot(const ProgramSetup& setup, Stepping stepping = Stepping::event,
-                            Diagnostics::Handler on_warning = {});
+/// When to power a board on for `start_at_time_zero`.
+inline constexpr Time power_on_before_program = -seconds(1);
+
+/// Loads the board's first chip so that the board's next tick is at time 0, and is the first tick
+/// of the first instruction. The set-up lies before 0, and so do any warnings that it causes.
+void start_at_time_zero(Board& board, const Program& program,
+                        std::span<const RegisterSetting> settings = {});
 
 }  // namespace ledemu

@@ -3,24 +3,20 @@
 #include <fmt/format.h>
 
 #include "emulator/names.hpp"
-#include "programs/stimulus.hpp"
 #include "support/error.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
 namespace ledemu {
-namespace {
 
-[[noreturn]] void refuse_name(const ChipInfo& chip, std::string_view kind, std::string_view name,
-                              std::span<const std::string_view> known) {
+void refuse_name(const ChipInfo& chip, std::string_view kind, std::string_view name,
+                 std::span<const std::string_view> known) {
     const std::string suggestion = did_you_mean(name, known);
     throw Error(fmt::format("the {} has no {} {}{}", chip.part_number(), kind, quote(name),
                             suggestion.empty()
                                 ? fmt::format("; `ledemu chips {}` lists them", chip.name)
                                 : suggestion));
 }
-
-}  // namespace
 
 Byte parse_register(std::string_view text, const ChipInfo& chip) {
     if (const RegisterInfo* info = chip.registers.find(text)) return info->address;
@@ -57,44 +53,12 @@ RegisterSetting parse_register_setting(std::string_view text, const ChipInfo& ch
     return {field, static_cast<int>(parse_integer(value, what, 0, field.extract(0xFF)))};
 }
 
-InputId parse_input(std::string_view name, const ChipInfo& chip) {
-    if (const std::optional<InputId> input = chip.find_input(name)) return *input;
-    std::vector<std::string_view> known;
-    for (const InputInfo& input : chip.inputs) {
-        known.insert(known.end(), input.names.begin(), input.names.end());
-    }
-    refuse_name(chip, "input", name, known);
-}
-
-InputSetting parse_input_setting(std::string_view text, const ChipInfo& chip) {
-    const auto [name, value] = parse_assignment(text, "NAME=VALUE");
-    const InputId input = parse_input(name, chip);
-    return {input, parse_stimulus(value, chip.inputs[input])};
-}
-
 Assignment parse_assignment(std::string_view text, std::string_view form) {
     const std::size_t equals = text.find('=');
     if (equals == std::string_view::npos) {
         throw Error(fmt::format("expected {}, but found {}", form, quote(text)));
     }
     return {trim(text.substr(0, equals)), trim(text.substr(equals + 1))};
-}
-
-std::vector<InputSetting> parse_address(std::string_view text, const ChipInfo& chip) {
-    const int count = 1 << chip.address_pins.size();
-    const std::int64_t offset = parse_integer(text, "I2C address", 0, 0xFF) - chip.base_address;
-    if (offset < 0 || offset >= count) {
-        throw Error(fmt::format(
-            "the {} cannot have the address {}; it has 0x{:02X}{}", chip.part_number(), quote(text),
-            chip.base_address,
-            count == 1 ? "" : fmt::format(" to 0x{:02X}", chip.base_address + count - 1)));
-    }
-    std::vector<InputSetting> pins;
-    for (const std::string& pin : chip.address_pins) {
-        const auto level = static_cast<double>((offset >> pins.size()) & 1);
-        pins.push_back({parse_input(pin, chip), {.value = level}});
-    }
-    return pins;
 }
 
 }  // namespace ledemu

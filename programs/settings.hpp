@@ -2,7 +2,7 @@
 
 #include "emulator/chip_info.hpp"
 
-/// A chip's registers and inputs, and values for them, as users write them. Each function throws
+/// A chip's registers, and values for them, as users write them. Each function throws
 /// an Error without a location, which `Error::at` can add.
 namespace ledemu {
 
@@ -20,18 +20,9 @@ struct RegisterSetting {
 /// `REGISTER=VALUE` or `REGISTER.FIELD=VALUE`, for a register that the chip has.
 RegisterSetting parse_register_setting(std::string_view text, const ChipInfo& chip);
 
-InputId parse_input(std::string_view name, const ChipInfo& chip);
-
-struct InputSetting {
-    InputId input = 0;
-    Stimulus stimulus;
-};
-
-/// `NAME=VALUE`, with a value as `parse_stimulus` takes it.
-InputSetting parse_input_setting(std::string_view text, const ChipInfo& chip);
-
-/// The levels of the address pins that give the chip that I2C address.
-std::vector<InputSetting> parse_address(std::string_view text, const ChipInfo& chip);
+/// Says that the chip has no `kind` of that name, and suggests the nearest of `known`.
+[[noreturn]] void refuse_name(const ChipInfo& chip, std::string_view kind, std::string_view name,
+                              std::span<const std::string_view> known);
 
 struct Assignment {
     std::string_view name;

@@ -1,1 +1,1 @@
-ledemu_add_layer(simulation ledemu_chips ledemu_programs)
+ledemu_add_layer(simulation ledemu_analysis ledemu_chips ledemu_programs ledemu_traces)

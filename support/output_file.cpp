@@ -175,6 +175,12 @@ void OutputFile::fail(std::string_view action) const {
     throw Error({name_}, fmt::format("cannot {} the file: {}", action, cause));
 }
 
+void write_whole_file(const std::string& path, std::string_view content) {
+    OutputFile file(path);
+    file.write(content);
+    file.commit();
+}
+
 void commit_all(std::span<OutputFile* const> files) {
     for (OutputFile* file : files) file->finish();
     const SignalDelay delay;

@@ -42,6 +42,9 @@ private:
     bool broken_ = false;
 };
 
+/// Writes a file through an OutputFile.
+void write_whole_file(const std::string& path, std::string_view content);
+
 /// Finishes every file before it commits any, so that a full disk replaces none of them.
 void commit_all(std::span<OutputFile* const> files);
 

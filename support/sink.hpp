@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -35,6 +36,20 @@ private:
 
     std::vector<char> buffer_;
     std::size_t used_ = 0;
+};
+
+class StringSink final : public Sink {
+public:
+    /// All that has been written.
+    const std::string& text() {
+        flush();
+        return text_;
+    }
+
+private:
+    void drain(std::string_view bytes) override { text_ += bytes; }
+
+    std::string text_;
 };
 
 class NullSink final : public Sink {

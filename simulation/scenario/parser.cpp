@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "emulator/names.hpp"
-#include "simulation/scenario/commands.hpp"
-#include "simulation/scenario/placement.hpp"
+#include "simulation/scenario/chip_line.hpp"
+#include "simulation/scenario/command_table.hpp"
 #include "simulation/scenario/statement_parser.hpp"
 #include "support/line_reader.hpp"
 #include "support/numbers.hpp"
@@ -14,10 +14,10 @@ namespace ledemu {
 namespace {
 
 template <typename Visitor>
-void for_each_script_line(std::string_view text, const std::string& name, Visitor visit) {
-    LineReader lines(InputFile::from_memory(name, text), script_limits::line_length);
+void for_each_scenario_line(std::string_view text, const std::string& name, Visitor visit) {
+    LineReader lines(InputFile::from_memory(name, text), scenario_limits::line_length);
     while (const std::optional<std::string_view> line = lines.next()) {
-        Words words(*line, lines.location());
+        WordReader words(*line, lines.location());
         if (!words.empty()) words.placing_errors([&] { visit(words); });
     }
 }
@@ -26,34 +26,34 @@ void mark_closing_expectations(std::vector<Statement>& statements) {
     for (std::size_t index = statements.size(); index-- > 0;) {
         auto* const expect = std::get_if<action::ExpectWarning>(&statements[index].action);
         if (expect == nullptr) return;
-        expect->ends_script = true;
+        expect->ends_scenario = true;
     }
 }
 
 }  // namespace
 
-Script parse_script(std::string_view text, const std::string& name, const FileReader& reader) {
-    if (text.size() > script_limits::file_size) {
+Scenario parse_scenario(std::string_view text, const std::string& name, const FileReader& reader) {
+    if (text.size() > scenario_limits::file_size) {
         throw Error({name}, fmt::format("a scenario may be at most {}; use `repeat`, or split it",
-                                        format_size(script_limits::file_size)));
+                                        format_size(scenario_limits::file_size)));
     }
-    Script script;
-    ScriptFiles files(script, name, reader);
+    Scenario scenario;
+    ScenarioFiles files(scenario, name, reader);
     Board board;
 
     // All the chips come first, because signals get their names from the whole board.
-    for_each_script_line(text, name, [&](Words& words) {
+    for_each_scenario_line(text, name, [&](WordReader& words) {
         if (take_command(words).name != "chip") return;
-        script.chips.push_back(parse_placement(words, board, files));
+        scenario.chips.push_back(parse_chip_line(words, board, files));
     });
-    if (script.chips.empty()) {
+    if (scenario.chips.empty()) {
         throw Error({name, 1, 1},
                     "the scenario has no chip; begin it with a line such as `chip lp55231`");
     }
 
-    StatementParser parser(script, board, files);
+    StatementParser parser(scenario, board, files);
     int chips_passed = 0;
-    for_each_script_line(text, name, [&](Words& words) {
+    for_each_scenario_line(text, name, [&](WordReader& words) {
         if (!words.accept("chip")) {
             parser.add(words);
         } else if (parser.in_repeat()) {
@@ -63,22 +63,22 @@ Script parse_script(std::string_view text, const std::string& name, const FileRe
         }
     });
     parser.finish();
-    mark_closing_expectations(script.statements);
-    return script;
+    mark_closing_expectations(scenario.statements);
+    return scenario;
 }
 
-bool has_script_extension(std::string_view path) {
+bool has_scenario_extension(std::string_view path) {
     return lower_case(path).ends_with(".scenario");
 }
 
-bool looks_like_script(std::string_view text) {
+bool looks_like_scenario(std::string_view text) {
     try {
         LineReader lines("", text);
         bool first = true;
         while (std::optional<std::string_view> line = lines.next()) {
             const std::string_view word = take_word(*line);
             if (word.empty() || word.starts_with('#')) continue;
-            if (same_name(word, "chip") || (first && find_script_command(word) != nullptr)) {
+            if (same_name(word, "chip") || (first && find_scenario_command(word) != nullptr)) {
                 return true;
             }
             first = false;

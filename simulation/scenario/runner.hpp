@@ -1,17 +1,31 @@
 #pragma once
 
-#include "simulation/scenario/testbench.hpp"
+#include <map>
+#include <memory>
+
+#include "simulation/scenario/scenario.hpp"
 
 namespace ledemu {
 
-/// A place in a list of statements, and the way on from it. It is a value: with a snapshot of the
-/// bench, a copy is a snapshot of a run.
-class ScriptRunner {
-public:
-    /// Both must outlive the runner.
-    ScriptRunner(Testbench& bench, std::span<const Statement> statements)
-        : bench_(&bench), statements_(statements) {}
+class Simulation;
 
+/// The board did not do what a scenario expects. `what()` is the whole line for the user.
+class ScenarioFailure : public Error {
+public:
+    using Error::Error;
+};
+
+/// The EEPROM images that a scenario has saved, by path.
+using SavedImages = std::map<std::string, std::vector<Byte>>;
+
+/// A position in a scenario's statements, and the code that goes on from there. It is a value, so a
+/// copy is a snapshot.
+class ScenarioRunner {
+public:
+    /// Without a scenario it is done at once.
+    ScenarioRunner(Simulation& simulation, std::shared_ptr<const Scenario> scenario);
+
+    std::span<const Statement> statements() const { return statements_; }
     bool done() const { return next_ == statements_.size(); }
 
     /// The statement that is under way or comes next. The runner must not be done.
@@ -24,7 +38,11 @@ public:
     /// `limit`; a transfer or a load does not. After an Error, the runner is past the statement.
     bool advance(Time limit);
 
-    /// Advances until the script is done or the time has come.
+    /// Goes on until `stop` or the end of the statement, whichever is first. A new statement only
+    /// begins, in no time, since it may bring the board's next change forward.
+    void step(Time stop);
+
+    /// Advances until the scenario is done or the time has come.
     void run_until(Time limit = never);
 
     /// Leaves out all that remains. A pulse that is under way ends now.
@@ -43,12 +61,14 @@ private:
     bool go_on_waiting(Time limit);
     void leave_statement();
 
-    Testbench* bench_;
+    Simulation* simulation_;
+    std::shared_ptr<const Scenario> scenario_;
     std::span<const Statement> statements_;
     std::size_t next_ = 0;
     std::vector<std::int64_t> passes_left_;  ///< For each `repeat` under way.
     Time wait_end_ = never;
     Stimulus before_pulse_;
+    SavedImages saved_images_;
 };
 
 }  // namespace ledemu

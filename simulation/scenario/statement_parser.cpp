@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "simulation/scenario/commands.hpp"
-#include "simulation/scenario/placement.hpp"
+#include "simulation/placement.hpp"
+#include "simulation/scenario/command_table.hpp"
 #include "support/numbers.hpp"
 
 namespace ledemu {
 namespace {
 
-// In the unit of script_limits::work.
+// In the unit of scenario_limits::work.
 constexpr int work_of_load = 1000;
 constexpr int work_of_ramp = 1000;
 constexpr int work_of_save = 10'000;
@@ -21,15 +21,15 @@ constexpr int bytes_around_transfer = 3;
 
 }  // namespace
 
-StatementParser::StatementParser(Script& script, Board& board, ScriptFiles& files)
-    : script_(&script), board_(&board), files_(&files) {}
+StatementParser::StatementParser(Scenario& scenario, Board& board, ScenarioFiles& files)
+    : scenario_(&scenario), board_(&board), files_(&files) {}
 
-void StatementParser::add(Words& words) {
+void StatementParser::add(WordReader& words) {
     words.placing_errors([&] { add_line(words); });
 }
 
-void StatementParser::add_line(Words& words) {
-    const ScriptCommand& command = take_command(words);
+void StatementParser::add_line(WordReader& words) {
+    const ScenarioCommand& command = take_command(words);
     if (command.name == "use") {
         add_use(words);
     } else if (command.name == "repeat") {
@@ -43,48 +43,49 @@ void StatementParser::add_line(Words& words) {
         Action action = command.parse(context);
         words.finish();
         charge(blocks_.back().cost, cost_of(action), 1, words.start());
-        script_->statements.push_back(
+        scenario_->statements.push_back(
             {words.start(), context.chip, std::move(action), words.text()});
     }
 }
 
-void StatementParser::add_use(Words& words) {
+void StatementParser::add_use(WordReader& words) {
     const int chip = placed_chip_named(*board_, words.take("a chip's name"));
     words.finish();
     chip_ = chip;
 }
 
-void StatementParser::add_repeat(Words& words) {
-    if (blocks_.size() > script_limits::nesting) {
-        throw Error(fmt::format("`repeat` nests at most {} deep", script_limits::nesting));
+void StatementParser::add_repeat(WordReader& words) {
+    if (blocks_.size() > scenario_limits::nesting) {
+        throw Error(fmt::format("`repeat` nests at most {} deep", scenario_limits::nesting));
     }
-    const std::int64_t count = words.take_integer("repeat count", 0, script_limits::repeat_count);
+    const std::int64_t count = words.take_integer("repeat count", 0, scenario_limits::repeat_count);
     words.finish();
-    blocks_.push_back({script_->statements.size(), {.work = 1}});
-    script_->statements.push_back({words.start(), chip_, action::Repeat{count}, words.text()});
+    blocks_.push_back({scenario_->statements.size(), {.work = 1}});
+    scenario_->statements.push_back({words.start(), chip_, action::Repeat{count}, words.text()});
 }
 
-void StatementParser::add_end(Words& words) {
+void StatementParser::add_end(WordReader& words) {
     if (!in_repeat()) throw Error("this `end` has no `repeat`; remove it");
     words.finish();
     const Block block = blocks_.back();
-    Statement& opening = script_->statements[block.repeat];
+    Statement& opening = scenario_->statements[block.repeat];
     auto& repeat = std::get<action::Repeat>(opening.action);
     Cost total = blocks_[blocks_.size() - 2].cost;
     ++total.work;
     charge(total, block.cost, repeat.count, opening.location);
     blocks_.pop_back();
     blocks_.back().cost = total;
-    repeat.end = script_->statements.size();
-    script_->statements.push_back({words.start(), chip_, action::End{block.repeat}, words.text()});
+    repeat.end = scenario_->statements.size();
+    scenario_->statements.push_back(
+        {words.start(), chip_, action::End{block.repeat}, words.text()});
 }
 
 void StatementParser::finish() {
     if (in_repeat()) {
-        throw Error(script_->statements[blocks_.back().repeat].location,
+        throw Error(scenario_->statements[blocks_.back().repeat].location,
                     "this `repeat` is never closed; add `end` after its last line");
     }
-    script_->duration = Time(static_cast<std::int64_t>(blocks_.front().cost.most_time));
+    scenario_->duration = Time(static_cast<std::int64_t>(blocks_.front().cost.most_time));
 }
 
 StatementParser::Cost StatementParser::cost_of(const Action& action) {
@@ -118,10 +119,10 @@ void StatementParser::charge(Cost& total, const Cost& cost, std::int64_t times,
                              const Location& location) {
     const Cost sum{total.work + cost.work * times, total.least_time + cost.least_time * times,
                    std::min<Wide>(total.most_time + cost.most_time * times, longest_run.count())};
-    if (sum.work > script_limits::work) {
+    if (sum.work > scenario_limits::work) {
         throw Error(location, fmt::format("the scenario would take more than the limit of {} "
                                           "commands and bus bytes; repeat less",
-                                          script_limits::work));
+                                          scenario_limits::work));
     }
     if (sum.least_time > longest_run.count()) {
         throw Error(location, fmt::format("the scenario would run past the limit of {}; wait less",

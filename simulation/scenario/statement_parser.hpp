@@ -1,21 +1,21 @@
 #pragma once
 
 #include "emulator/bus_master.hpp"
-#include "simulation/scenario/script_files.hpp"
+#include "simulation/scenario/scenario_files.hpp"
 
 namespace ledemu {
 
-/// Adds lines to a script whose chips are known, and keeps it within the limits.
+/// Adds lines to a scenario whose chips are known, and keeps it within the limits.
 class StatementParser {
 public:
     /// `board` has the chips, and is not run.
-    StatementParser(Script& script, Board& board, ScriptFiles& files);
+    StatementParser(Scenario& scenario, Board& board, ScenarioFiles& files);
 
     int chip() const { return chip_; }
     void use(int chip) { chip_ = chip; }
 
     /// Takes any line but a `chip` line. After an Error the line has added no statement.
-    void add(Words& words);
+    void add(WordReader& words);
 
     bool in_repeat() const { return blocks_.size() > 1; }
 
@@ -35,19 +35,19 @@ private:
         Cost cost;
     };
 
-    void add_line(Words& words);
-    void add_use(Words& words);
-    void add_repeat(Words& words);
-    void add_end(Words& words);
+    void add_line(WordReader& words);
+    void add_use(WordReader& words);
+    void add_repeat(WordReader& words);
+    void add_end(WordReader& words);
     Cost cost_of(const Action& action);
     static void charge(Cost& total, const Cost& cost, std::int64_t times, const Location& location);
 
-    Script* script_;
+    Scenario* scenario_;
     Board* board_;
-    ScriptFiles* files_;
+    ScenarioFiles* files_;
     int chip_ = 0;
     Time bit_time_ = period_of(BusMaster::default_speed);
-    std::vector<Block> blocks_{1};  ///< The script itself, then each open `repeat`.
+    std::vector<Block> blocks_{1};  ///< The scenario itself, then each open `repeat`.
 };
 
 }  // namespace ledemu

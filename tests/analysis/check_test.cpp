@@ -1,12 +1,11 @@
 // Outcomes, figures and findings, worked out from the instructions' times.
 
-#include "analysis/check.hpp"
-
 #include <gmock/gmock.h>
 
 #include <map>
 
 #include "setups.hpp"
+#include "simulation/checking.hpp"
 #include "tests/helpers/files.hpp"
 
 namespace ledemu::test {

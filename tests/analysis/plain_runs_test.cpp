@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
-#include "analysis/check.hpp"
 #include "analysis/timeline.hpp"
 #include "chips/catalogue.hpp"
 #include "setups.hpp"
+#include "simulation/checking.hpp"
 #include "tests/helpers/files.hpp"
 #include "traces/statistics.hpp"
 
@@ -16,7 +16,7 @@ constexpr std::int64_t longest_checked = 20 * ticks_per_second;
 
 class PlainRun {
 public:
-    explicit PlainRun(const ProgramSetup& setup) : board_(boot(setup)), timeline_(*board_) {}
+    explicit PlainRun(const ProgramSetup& setup) : simulation_(plan_for(setup)) {}
 
     /// Ticks must be asked for in order.
     EngineBankState after(Ticks tick) {
@@ -39,8 +39,9 @@ public:
     }
 
 private:
-    std::unique_ptr<Board> board_;
-    Timeline timeline_;
+    Simulation simulation_;
+    Board* board_ = &simulation_.board();
+    Timeline timeline_{*board_};
 };
 
 void expect_shortest_cycle(const ProgramSetup& setup, Ticks lead_in, Ticks period) {

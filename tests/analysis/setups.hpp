@@ -1,6 +1,6 @@
 #pragma once
 
-#include "programs/loader.hpp"
+#include "simulation/simulation.hpp"
 #include "tests/chips/rig/rig.hpp"
 
 namespace ledemu::test {

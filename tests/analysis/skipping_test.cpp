@@ -16,7 +16,11 @@ namespace ledemu::test {
 namespace {
 
 /// All that can be seen of a run from some time on.
-struct LateView {
+struct LateView : SimulationObserver {
+    void warn(const ReportedWarning& warning) override {
+        warnings.push_back(fmt::format("{} {}", warning.diagnostic.time.count(), warning.text));
+    }
+
     Texts warnings;
     std::vector<std::int64_t> trace;  ///< Every signal's value and changes, and then the registers.
     EngineBankState engines;
@@ -26,9 +30,8 @@ struct LateView {
 LateView view_from(const ProgramSetup& setup, Time from, bool skips,
                    Stepping stepping = Stepping::event) {
     LateView view;
-    const std::unique_ptr<Board> board = boot(setup, stepping, [&](const Diagnostic& warning) {
-        view.warnings.push_back(fmt::format("{} {}", warning.time.count(), warning.message));
-    });
+    Simulation simulation(plan_for(setup, stepping), &view);
+    Board* const board = &simulation.board();
     if (skips) skip_towards(*board, from);
     EXPECT_LE(board->now(), from);
     board->run_until(from);
@@ -127,7 +130,8 @@ TEST(Skipping, LeavesToPlainRunningWhatItCannotDoExactly) {
 
 TEST(Skipping, DoesNotPassOverAListenerOrARampingInput) {
     const ProgramSetup setup = setup_of("lp55231", {quick_blink()});
-    const std::unique_ptr<Board> board = boot(setup);
+    Simulation simulation(plan_for(setup));
+    Board* const board = &simulation.board();
     board->ramp_input(0, setup.chip->find_input("vdd").value_or(0), {.value = 4}, seconds(100));
     skip_towards(*board, seconds(50));
     EXPECT_LT(board->now(), seconds(1));

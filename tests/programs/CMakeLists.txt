@@ -1,1 +1,1 @@
-ledemu_add_tests(programs ledemu_programs ledemu_chips ledemu_test_helpers)
+ledemu_add_tests(programs ledemu_simulation ledemu_test_helpers)

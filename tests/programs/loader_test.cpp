@@ -3,11 +3,12 @@
 #include "emulator/engine/engine_bank.hpp"
 #include "fixtures.hpp"
 #include "programs/linux_strings.hpp"
+#include "simulation/simulation.hpp"
 
 namespace ledemu {
 namespace {
 
-class Loading : public testing::Test {
+class Loading : public testing::Test, public SimulationObserver {
 protected:
     void TearDown() override { EXPECT_THAT(warnings, testing::IsEmpty()); }
 
@@ -15,8 +16,10 @@ protected:
         return [this](const Diagnostic& diagnostic) { warnings.push_back(diagnostic.message); };
     }
 
-    std::unique_ptr<Board> booted(const ProgramSetup& setup) {
-        return boot(setup, Stepping::event, note_warnings());
+    void warn(const ReportedWarning& warning) override { warnings.push_back(warning.text); }
+
+    Board* booted(const ProgramSetup& setup) {
+        return &simulation.emplace(plan_for(setup), this).board();
     }
 
     static Value level(Board& board, std::string_view output, int chip = 0) {
@@ -24,6 +27,7 @@ protected:
     }
 
     std::vector<std::string> warnings;
+    std::optional<Simulation> simulation;
 };
 
 TEST_F(Loading, FillsMemoryAndStartsEveryEngineOnTickZero) {
@@ -40,7 +44,7 @@ TEST_F(Loading, FillsMemoryAndStartsEveryEngineOnTickZero) {
             program.words[17 * engine] = 0x0200;  // A wait of 16 or 32 ticks.
         }
 
-        const std::unique_ptr<Board> board = booted({chip, program});
+        Board* const board = booted({chip, program});
         const EngineBank& bank = *board->chip(0).engines();
         EXPECT_EQ(board->now(), Time());
         for (int address = 0; address < std::ssize(program.words); ++address) {
@@ -59,11 +63,10 @@ TEST_F(Loading, FillsMemoryAndStartsEveryEngineOnTickZero) {
 
 TEST_F(Loading, KeepsTheUsersBitsInRegistersThatItWritesItself) {
     const ChipInfo& chip = chip_info("lp5562");
-    const std::unique_ptr<Board> board =
-        booted({&chip,
-                {.words = {0x40FF}, .starts = {0}},
-                {parse_register_setting("ENABLE.LOG_EN=1", chip),
-                 parse_register_setting("CONFIG.PWM_HF=1", chip)}});
+    Board* const board = booted({&chip,
+                                 {.words = {0x40FF}, .starts = {0}},
+                                 {parse_register_setting("ENABLE.LOG_EN=1", chip),
+                                  parse_register_setting("CONFIG.PWM_HF=1", chip)}});
     EXPECT_EQ(board->chip(0).peek(0x00), 0b1110'0000);  // LOG_EN, CHIP_EN, engine 1 runs
     EXPECT_EQ(board->chip(0).peek(0x08), 0b0100'0001);  // PWM_HF, the internal clock
 }
@@ -79,10 +82,9 @@ TEST_F(Loading, TheMostSettingsStillEndAtTimeZero) {
 
 TEST_F(Loading, LinuxsPreludeMakesMapNextMapTheRowAndLeavesNoTrace) {
     const ChipInfo& chip = chip_info("lp55231");
-    const std::unique_ptr<Board> board =
-        booted({&chip,
-                program_from_linux_strings({{"9d8040c8"}, {"100000001"}}, chip),
-                {parse_register_setting("MASTER_FADER1=9", chip)}});
+    Board* const board = booted({&chip,
+                                 program_from_linux_strings({{"9d8040c8"}, {"100000001"}}, chip),
+                                 {parse_register_setting("MASTER_FADER1=9", chip)}});
     board->run_until(nominal_time(Ticks(17)));
     EXPECT_EQ(level(*board, "D1"), 200);
     EXPECT_EQ(level(*board, "D2"), 0);
@@ -99,7 +101,8 @@ TEST_F(Loading, ReplacesARunningProgramAndLeavesOtherChipsAlone) {
     board.run_for(milliseconds(2));
     BusMaster bus(board);
     const auto load = [&](int chip, const std::vector<Word>& words) {
-        Loader loader(board, bus, chip);
+        EmulatedBus chip_bus(board, bus, chip);
+        Loader loader(chip_bus);
         loader.prepare({.words = words, .starts = {0}});
         loader.start();
         board.run_for(milliseconds(5));
@@ -119,12 +122,12 @@ TEST_F(Loading, FollowsTheAddressPinsAndNeedsAnAnswer) {
     const ChipInfo& chip = chip_info("lp5562");
     ProgramSetup setup{&chip, {.words = {0x40FF}, .starts = {0}}};
     setup.inputs = {parse_input_setting("ADDR_SEL1=1", chip)};
-    const std::unique_ptr<Board> board = booted(setup);
+    Board* const board = booted(setup);
     board->run_for(instant);
     EXPECT_EQ(level(*board, "B"), 255);
 
     setup.inputs = {parse_input_setting("EN=0", chip)};
-    EXPECT_THAT(error_text([&] { boot(setup); }), testing::HasSubstr("did not acknowledge"));
+    EXPECT_THAT(error_text([&] { booted(setup); }), testing::HasSubstr("did not acknowledge"));
 }
 
 }  // namespace

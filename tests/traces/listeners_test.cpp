@@ -1,5 +1,5 @@
 #include "sample_signals.hpp"
-#include "string_sink.hpp"
+#include "support/sink.hpp"
 #include "traces/csv_writer.hpp"
 #include "traces/statistics.hpp"
 #include "traces/vcd_writer.hpp"

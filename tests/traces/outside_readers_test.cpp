@@ -1,8 +1,8 @@
 // GTKWave and sigrok exit with 0 even when they lose data, so these tests compare what they read.
 
 #include "sample_signals.hpp"
-#include "string_sink.hpp"
 #include "support/numbers.hpp"
+#include "support/sink.hpp"
 #include "support/text.hpp"
 #include "tests/helpers/process.hpp"
 #include "traces/vcd_writer.hpp"

@@ -5,8 +5,8 @@
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
+#include "tools/cli/output_paths.hpp"
 #include "tools/cli/program_options.hpp"
-#include "tools/cli/recording.hpp"
 #include "tools/cli/warning_printer.hpp"
 
 namespace ledemu {
@@ -48,7 +48,7 @@ public:
 
         WarningPrinter warnings(warnings_);
         const Program program = program_.program();
-        warnings.note_program(0, program);
+        warnings.note_program(program);
         write_all(program, paths, formats);
         for (const std::string& note : omissions(program, program_.chip(), formats.front())) {
             print_message("note: " + note);

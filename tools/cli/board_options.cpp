@@ -2,30 +2,17 @@
 
 #include <fmt/format.h>
 
-#include "simulation/scenario/placement.hpp"
+#include "simulation/placement.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/option_value.hpp"
 
 namespace ledemu {
 namespace {
 
-void add_chip_at_address(Board& board, std::string_view text, bool alone) {
-    const std::size_t at = text.find('@');
-    const ChipInfo& chip = chip_named(text.substr(0, at));
-    std::vector<InputSetting> pins;
-    std::int64_t address = chip.base_address;
-    if (at != std::string_view::npos) {
-        pins = parse_address(text.substr(at + 1), chip);
-        address = to_integer(text.substr(at + 1)).value_or(address);
-    }
-    for (int other = 0; other < board.chip_count(); ++other) {
-        if (board.chip(other).i2c_address() != address) continue;
-        throw Error(
-            fmt::format("two chips would have the address 0x{:02X}; write CHIP@ADDRESS", address));
-    }
-    const int index =
-        board.add_chip(chip, alone ? chip.name : fmt::format("{}_{:02x}", chip.name, address));
-    for (const InputSetting& pin : pins) board.set_input(index, pin.input, pin.stimulus);
+Byte address_of(const ChipPlacement& chip) {
+    Board board;
+    place_chip(board, chip);
+    return board.chip(0).i2c_address();
 }
 
 }  // namespace
@@ -37,22 +24,30 @@ OptionGroup BoardOptions::group() {
              {"--run-on", "TIME", "Emulate this much more once the host is done", &run_on_}}};
 }
 
-std::vector<std::string> BoardOptions::populate(Board& board) const {
+Plan BoardOptions::plan() const {
     if (chips_.empty()) throw Error("name the chip with --chip; `ledemu chips` lists them");
-    std::vector<std::string> names;
-    for (const std::string& chip : chips_) {
-        parse_option("--chip", chip, [&](std::string_view text) {
-            add_chip_at_address(board, text, chips_.size() == 1);
-        });
-        names.push_back(board.chip_name(board.chip_count() - 1));
+    Plan plan;
+    Board board;  // Only for looking up the inputs.
+    std::set<Byte> addresses;
+    for (const std::string& text : chips_) {
+        ChipPlacement chip = parse_option("--chip", text, parse_chip_at_address);
+        const Byte address = address_of(chip);
+        if (!addresses.insert(address).second) {
+            throw Error(fmt::format(
+                "--chip: two chips would have the address 0x{:02X}; write CHIP@ADDRESS", address));
+        }
+        if (chips_.size() > 1) chip.name += fmt::format("_{:02x}", address);
+        place_chip(board, plan.chips.emplace_back(std::move(chip)));
     }
     for (const std::string& input : inputs_) {
         parse_option("--input", input, [&](std::string_view text) {
-            const Assignment setting = parse_assignment(text, "NAME=VALUE");
-            set_input_by_name(board, setting.name, setting.value);
+            const auto [name, value] = parse_assignment(text, "NAME=VALUE");
+            for (const auto& [chip, setting] : parse_board_input(board, name, value)) {
+                plan.chips[chip].inputs.push_back(setting);
+            }
         });
     }
-    return names;
+    return plan;
 }
 
 Time BoardOptions::run_on() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/board.hpp"
+#include "simulation/plan.hpp"
 #include "tools/cli/command.hpp"
 
 namespace ledemu {
@@ -12,9 +12,8 @@ public:
     /// --chip, --input and --run-on.
     OptionGroup group();
 
-    /// Adds the chips and sets their inputs. Returns their names: the kind of chip for a lone one,
-    /// and with its address for several, as in `lp55231_33`.
-    std::vector<std::string> populate(Board& board) const;
+    /// A lone chip is named after its kind, and each of several has its address too: `lp55231_33`.
+    Plan plan() const;
 
     /// How long the board runs on after the host is done.
     Time run_on() const;

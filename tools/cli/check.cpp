@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "analysis/report.hpp"
+#include "simulation/checking.hpp"
 #include "simulation/scenario/parser.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/commands.hpp"
@@ -11,8 +12,6 @@
 
 namespace ledemu {
 namespace {
-
-constexpr std::int64_t smallest_budget = 1000;
 
 class CheckCommand final : public Command {
 public:
@@ -31,13 +30,14 @@ public:
     }
 
     ExitStatus run() override {
-        if (const auto& path = program_.path(); path && has_script_extension(*path)) {
+        if (const auto& path = program_.path(); path && has_scenario_extension(*path)) {
             throw Error({*path},
                         "check takes a program, not a scenario; check the program that it loads, "
                         "with --set and --input for its settings");
         }
         const ProgramSetup setup = program_.setup();
         const WarningPrinter warnings(warnings_);
+        for (const std::string& note : setup.program.notes) print_note(note);
         CheckReport report = check_program(setup, budget());
         std::erase_if(report.findings,
                       [&](const Finding& finding) { return warnings.is_allowed(finding.warning); });

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "chips/catalogue.hpp"
-#include "programs/stimulus.hpp"
+#include "simulation/stimulus.hpp"
 #include "support/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"

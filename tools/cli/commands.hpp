@@ -26,7 +26,9 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_disasm_command());
     commands.push_back(make_replay_command());
     commands.push_back(make_play_command());
+#ifdef LEDEMU_HOST
     commands.push_back(make_host_command());
+#endif
     commands.push_back(make_chips_command());
     return commands;
 }

@@ -23,9 +23,7 @@ void write_to_standard_error(std::string_view text) {
 }  // namespace
 
 void print(std::string_view text) {
-    OutputFile output("-");
-    output.write(text);
-    output.commit();
+    write_whole_file("-", text);
 }
 
 void print_message(std::string_view line) {
@@ -33,6 +31,10 @@ void print_message(std::string_view line) {
     if (held_messages == nullptr || isatty(STDERR_FILENO) == 0) {
         write_to_standard_error(std::string(line) + '\n');
     }
+}
+
+void print_note(std::string_view text) {
+    print_message("note: " + printable(text));
 }
 
 HeldMessages::HeldMessages() {

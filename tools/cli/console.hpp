@@ -14,6 +14,9 @@ void print(std::string_view text);
 /// Writes a line to standard error, in place of any status line.
 void print_message(std::string_view line);
 
+/// The same for something that the user should know, and that is no mistake.
+void print_note(std::string_view text);
+
 /// Shows a line on standard error, which must be a terminal, until the next one or a message
 /// replaces it. An empty line clears it.
 void show_status(std::string_view line);

@@ -6,7 +6,9 @@
 #include "support/text.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/console.hpp"
-#include "tools/cli/scenario_input.hpp"
+#include "tools/cli/console_observer.hpp"
+#include "tools/cli/line_editor.hpp"
+#include "tools/cli/program_options.hpp"
 #include "tools/debugger/debugger.hpp"
 
 namespace ledemu {
@@ -46,16 +48,31 @@ public:
 
 private:
     bool read_line() {
-        if (at_terminal_) print(debugger_->in_repeat() ? "       > " : fresh_prompt.substr(1));
-        prompt_is_shown = at_terminal_;
-        const std::optional<std::string_view> line = input_.next();
-        prompt_is_shown = false;
+        const std::string prompt(debugger_->in_repeat() ? "       > " : fresh_prompt.substr(1));
+        const std::optional<std::string> line = editor_ ? read_edited(prompt) : read_plain(prompt);
         if (!line) {
             if (at_terminal_) print("\n");
             return false;
         }
         if (!at_terminal_ || !line->empty() || !repeats_on_enter()) line_ = *line;
         return true;
+    }
+
+    std::optional<std::string> read_edited(const std::string& prompt) {
+        for (;;) {
+            ctrl_c_pressed = false;
+            std::optional<std::string> line = editor_->read(prompt);
+            if (line || !ctrl_c_pressed) return line;
+            print("\n");
+        }
+    }
+
+    std::optional<std::string> read_plain(const std::string& prompt) {
+        if (at_terminal_) print(prompt);
+        prompt_is_shown = at_terminal_;
+        const std::optional<std::string_view> line = input_.next();
+        prompt_is_shown = false;
+        return std::optional<std::string>(line);
     }
 
     bool repeats_on_enter() const {
@@ -68,9 +85,9 @@ private:
     void execute_line() {
         ctrl_c_pressed = false;
         try {
-            Words words(line_, at_terminal_ ? Location() : input_.location());
+            WordReader words(line_, at_terminal_ ? Location() : input_.location());
             debugger_->execute(words);
-        } catch (const ScriptFailure& failure) {
+        } catch (const ScenarioFailure& failure) {
             print_message(failure.what());
             status_ = std::max(status_, ExitStatus::failure);
         } catch (const Error& error) {
@@ -82,7 +99,8 @@ private:
 
     Debugger* debugger_;
     bool at_terminal_ = isatty(STDIN_FILENO) != 0;
-    LineReader input_{InputFile::open("-", InputFile::unlimited), script_limits::line_length};
+    LineReader input_{InputFile::open("-", InputFile::unlimited), scenario_limits::line_length};
+    std::optional<LineEditor> editor_ = LineEditor::open();
     std::string line_;
     ExitStatus status_ = ExitStatus::success;
 };
@@ -101,41 +119,18 @@ public:
         if (program_.path() == "-") {
             throw Error("the commands come from standard input; give the program as a file");
         }
-        WarningPrinter warnings(warnings_);
-        std::optional<Script> script = read_if_scenario(program_);
-        if (program_.names_chip_alone()) {
-            script = Script{.chips = {{&program_.chip(), program_.chip().name}}};
-        }
-        const ExitStatus status = script ? debug(*script, warnings) : debug_program(warnings);
-        return std::max(status, warnings.status());
+        ConsoleObserver console(warnings_, false);
+        const Plan plan =
+            program_.names_chip_alone() ? Plan{{program_.placement()}} : program_.plan();
+        DebugSession session(plan, console);
+        Debugger debugger(session, console);
+        session.stop_when(ctrl_c_pressed);
+        static_cast<void>(std::signal(SIGINT, note_ctrl_c));
+        const ExitStatus status = Prompt(debugger).run();
+        return std::max(status, console.warnings().status());
     }
 
 private:
-    static ExitStatus debug(const Script& script, WarningPrinter& warnings) {
-        ScriptConsole console(chip_names_of(script), warnings, false);
-        Session session(script, console);
-        Debugger debugger(session, console);
-        debugger.note_script(script);
-        return converse(session, debugger);
-    }
-
-    ExitStatus debug_program(WarningPrinter& warnings) const {
-        const ProgramSetup setup = program_.setup();
-        warnings.note_program(0, setup.program);
-        ScriptConsole console({setup.chip->name}, warnings, false);
-        Session session(boot(setup, Stepping::event, warnings.handler({setup.chip->name})),
-                        console);
-        Debugger debugger(session, console);
-        debugger.note_program(0, setup.program);
-        return converse(session, debugger);
-    }
-
-    static ExitStatus converse(Session& session, Debugger& debugger) {
-        session.stop_when(ctrl_c_pressed);
-        static_cast<void>(std::signal(SIGINT, note_ctrl_c));
-        return Prompt(debugger).run();
-    }
-
     ProgramOptions program_;
     WarningOptions warnings_;
 };

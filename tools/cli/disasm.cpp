@@ -1,8 +1,8 @@
 #include "programs/writer.hpp"
 #include "support/output_file.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/output_paths.hpp"
 #include "tools/cli/program_options.hpp"
-#include "tools/cli/recording.hpp"
 
 namespace ledemu {
 namespace {

@@ -1,12 +1,11 @@
 #include <fmt/format.h>
 
+#include "simulation/bus_log.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "tools/cli/board_options.hpp"
 #include "tools/cli/commands.hpp"
-#include "tools/cli/progress.hpp"
-#include "tools/cli/recording.hpp"
-#include "tools/cli/warning_printer.hpp"
+#include "tools/cli/recorded_run.hpp"
 #include "tools/host/bus_server.hpp"
 #include "tools/host/child.hpp"
 #include "tools/host/preloading.hpp"
@@ -21,7 +20,9 @@ public:
                 "Run a command for which the board is /dev/i2c-N",
                 {{"Command",
                   {{"COMMAND", "", "The command and its arguments, after --", &command_},
-                   {"--bus", "N", "The N of /dev/i2c-N (default 1)", &bus_}}},
+                   {"--bus", "N", "The N of /dev/i2c-N (default 1)", &bus_},
+                   {"--list", "", "Print each access by register and field, on standard error",
+                    &list_}}},
                  board_.group(),
                  traces_.group(),
                  warnings_.group()},
@@ -35,32 +36,32 @@ public:
         const auto bus = static_cast<int>(bus_ ? parse_integer(*bus_, "--bus", 0, highest_bus) : 1);
         const Time run_on = board_.run_on();
 
-        WarningPrinter warnings(warnings_);
-        Board board(traces_.stepping());
-        board.on_warning(warnings.handler(board_.populate(board)));
-        Recording recording(traces_, board, command_);
-        recording.run_until(Time());
+        RecordedRun run(board_.plan(), traces_, warnings_, command_);
+        Board& board = run.simulation().board();
+        if (list_) {
+            board.on_access(
+                [&](const BusAccess& access) { print_message(describe_access(access, board)); });
+        }
 
         int status = 0;
         try {
-            status = serve_command(bus, board, recording);
+            status = serve_command(bus, run.simulation());
         } catch (const StartError& error) {
             print_message(error.what());
             return static_cast<ExitStatus>(error.status());
         }
-        run_with_progress(board.now(), board.now() + std::min(run_on, longest_run - board.now()),
-                          [&](Time time) { recording.run_until(time); });
-        board.finish();
+        run.run_on(run_on);
         // Standard output is the command's.
-        recording.finish([](std::string_view summary) { print_message(trim(summary)); });
-        return status != 0 ? static_cast<ExitStatus>(status) : warnings.status();
+        const ExitStatus own =
+            run.finish([](std::string_view summary) { print_message(trim(summary)); });
+        return status != 0 ? static_cast<ExitStatus>(status) : own;
     }
 
 private:
-    int serve_command(int bus, Board& board, Recording& recording) const {
+    int serve_command(int bus, Simulation& simulation) const {
         const PrivateFolder folder;
         std::vector<std::string> variables = preloading_variables(folder);
-        BusServer server(folder.path(), board, [&](Time time) { recording.run_until(time); });
+        BusServer server(folder.path(), simulation);
         variables.push_back(server.variable(bus));
 
         Child child({command_, variables, traces_.uses_standard_output()});
@@ -80,6 +81,7 @@ private:
 
     std::vector<std::string> command_;
     std::optional<std::string> bus_;
+    bool list_ = false;
     BoardOptions board_;
     TraceOptions traces_;
     WarningOptions warnings_;

@@ -4,8 +4,11 @@
 
 #include "programs/linux_strings.hpp"
 #include "programs/reader.hpp"
+#include "simulation/scenario/parser.hpp"
+#include "support/input_file.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/option_value.hpp"
+#include "tools/cli/output_paths.hpp"
 
 namespace ledemu {
 namespace {
@@ -32,7 +35,7 @@ OptionGroup ProgramOptions::program_group() {
     return {
         "Program",
         {{"PROGRAM", "", "A program file, or - for standard input", &path_},
-         {"--chip", "CHIP", fmt::format("The chip; {}", chip_hint), &chip_},
+         {"--chip", "CHIP[@ADDRESS]", fmt::format("The chip; {}", chip_hint), &chip_},
          {"--format", "FORMAT",
           "The file's format, if its content misleads: " + format_names(FormatUse::read), &format_},
          {"--select", "NAME", "The C array or mce.ini pattern, if the file has several",
@@ -49,9 +52,15 @@ OptionGroup ProgramOptions::setup_group() {
          {"--input", "NAME=VALUE", "Set a pin, the supply, the temperature or an LED", &inputs_}}};
 }
 
-const ChipInfo& ProgramOptions::chip() const {
+ChipPlacement ProgramOptions::placement() const {
     if (!chip_) throw Error(fmt::format("name the chip with --chip; {}", chip_hint));
-    return chip_named(*chip_);
+    ChipPlacement chip = parse_chip_at_address(*chip_);
+    for (const std::string& input : inputs_) {
+        chip.inputs.push_back(parse_option("--input", input, [&](std::string_view text) {
+            return parse_input_setting(text, *chip.info);
+        }));
+    }
+    return chip;
 }
 
 Program ProgramOptions::program() const {
@@ -83,18 +92,43 @@ Program ProgramOptions::program() const {
 
 ProgramSetup ProgramOptions::setup() const {
     const ChipInfo& info = chip();
-    ProgramSetup setup{&info, program()};
+    ProgramSetup setup{.chip = &info, .program = program(), .inputs = placement().inputs};
     for (const std::string& setting : settings_) {
         setup.settings.push_back(parse_option("--set", setting, [&](std::string_view text) {
             return parse_register_setting(text, info);
         }));
     }
-    for (const std::string& input : inputs_) {
-        setup.inputs.push_back(parse_option("--input", input, [&](std::string_view text) {
-            return parse_input_setting(text, info);
-        }));
-    }
     return setup;
+}
+
+Plan ProgramOptions::plan() const {
+    std::optional<Scenario> scenario = read_if_scenario();
+    return scenario ? plan_for(std::move(*scenario)) : plan_for(setup());
+}
+
+std::optional<Scenario> ProgramOptions::read_if_scenario() const {
+    if (!path_) return std::nullopt;
+    const bool named_so = has_scenario_extension(*path_);
+    if (!named_so && chip_) return std::nullopt;
+
+    InputFile file = InputFile::open(*path_, scenario_limits::file_size);
+    const std::string text = file.read_all();
+    if (!named_so && !looks_like_scenario(text)) return std::nullopt;
+    if (const std::optional<std::string_view> option = first_given()) {
+        throw Error(
+            fmt::format("{} is for programs; a scenario names its own chips, programs "
+                        "and inputs, with `chip`, `load` and `set`",
+                        *option));
+    }
+
+    Scenario scenario = parse_scenario(text, file.name());
+    // An EEPROM image may replace the one that it came from, but no other input.
+    std::vector<std::string> inputs = scenario.program_paths;
+    inputs.push_back(*path_);
+    for (const std::string& saved : scenario.saved_eeprom_paths) {
+        check_output_paths(std::span(&saved, 1), inputs);
+    }
+    return scenario;
 }
 
 std::optional<std::string_view> ProgramOptions::first_given() const {
@@ -109,9 +143,16 @@ std::optional<std::string_view> ProgramOptions::first_given() const {
     return std::nullopt;
 }
 
-std::vector<std::string> ProgramOptions::input_paths() const {
+std::vector<std::string> ProgramOptions::input_paths(const Plan& plan) const {
     if (!path_) return {};
-    return {*path_};
+    std::vector<std::string> files{*path_};
+    if (!plan.scenario) return files;
+    const Scenario& scenario = *plan.scenario;
+    for (const std::vector<std::string>* paths :
+         {&scenario.program_paths, &scenario.loaded_eeprom_paths, &scenario.saved_eeprom_paths}) {
+        files.insert(files.end(), paths->begin(), paths->end());
+    }
+    return files;
 }
 
 }  // namespace ledemu

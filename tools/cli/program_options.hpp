@@ -1,12 +1,12 @@
 #pragma once
 
-#include "programs/loader.hpp"
-#include "simulation/scenario/placement.hpp"
+#include "simulation/plan.hpp"
 #include "tools/cli/command.hpp"
 
 namespace ledemu {
 
-/// The options of the subcommands that take a chip and a program.
+/// The options of the subcommands that take a chip and a program, or a scenario. The functions
+/// throw an Error for a bad value.
 class ProgramOptions {
 public:
     /// --chip, PROGRAM, --format, --select, --engine, --leds and --start.
@@ -15,22 +15,28 @@ public:
     /// --set and --input, for the subcommands that run the program.
     OptionGroup setup_group();
 
-    const ChipInfo& chip() const;
+    const ChipInfo& chip() const { return *placement().info; }
     Program program() const;
     ProgramSetup setup() const;
 
-    const std::optional<std::string>& path() const { return path_; }
+    /// The file is a scenario if its extension says so or, when no chip is named, its content.
+    Plan plan() const;
 
-    bool names_chip() const { return chip_.has_value(); }
+    const std::optional<std::string>& path() const { return path_; }
     bool names_chip_alone() const { return !path_ && first_given() == "--chip"; }
+
+    /// The files that no trace may replace: the one named, and those that its scenario names.
+    std::vector<std::string> input_paths(const Plan& plan = {}) const;
+
+    /// The chip with its address and its inputs.
+    ChipPlacement placement() const;
+
+private:
+    std::optional<Scenario> read_if_scenario() const;
 
     /// The name of an option that was given, if any was; --chip only if no other was.
     std::optional<std::string_view> first_given() const;
 
-    /// The files that no output may replace.
-    std::vector<std::string> input_paths() const;
-
-private:
     std::optional<std::string> chip_;
     std::optional<std::string> path_;
     std::optional<std::string> format_;

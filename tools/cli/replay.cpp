@@ -5,9 +5,8 @@
 #include "tools/cli/board_options.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/option_value.hpp"
-#include "tools/cli/progress.hpp"
-#include "tools/cli/recording.hpp"
-#include "tools/cli/warning_printer.hpp"
+#include "tools/cli/output_paths.hpp"
+#include "tools/cli/recorded_run.hpp"
 #include "tools/replay/replayer.hpp"
 
 namespace ledemu {
@@ -46,39 +45,33 @@ public:
             throw Error("--list and a trace cannot both go to standard output");
         }
         const Time run_on = board_.run_on();
-        WarningPrinter warnings(warnings_);
-        Board board(traces_.stepping());
-        board.on_warning(warnings.handler(board_.populate(board)));
+        const Plan plan = board_.plan();
+        LineReader lines(InputFile::open(path_, InputFile::unlimited));
+        RecordedRun run(plan, traces_, warnings_, {&path_, 1});
+        const Board& board = run.simulation().board();
         const CaptureOptions options = capture_options(board);
         if (program_path_) check_program_output(board);
-        LineReader lines(InputFile::open(path_, InputFile::unlimited));
-        Recording recording(traces_, board, {&path_, 1});
-        recording.run_until(Time());
 
         OutputFile report("-");
-        Replayer replayer(board, lines.name(), hooks(recording, report));
-        board.on_warning([&](const Diagnostic& diagnostic) {
-            warnings.report(diagnostic, board.chip_name(diagnostic.chip), replayer.playing());
-        });
+        Replayer replayer(run.simulation(), lines.name(), hooks(report));
         const CaptureResult result = read_capture(lines, options, replayer);
         replayer.finish();
         report.flush();
         if (result.cut_off) {
-            warnings.warn(Warning::truncated_capture,
-                          result.cut_off->to_string() +
-                              ": the last line is cut off, and left out; let the export finish, or "
-                              "delete that line");
+            run.warnings().warn(
+                Warning::truncated_capture,
+                result.cut_off->to_string() +
+                    ": the last line is cut off, and left out; let the export finish, or "
+                    "delete that line");
         }
         if (replayer.counts().played == 0) throw nothing_played(lines.name(), replayer, board);
         if (program_path_) save_program(replayer.loaded_program(0), board.chip(0).info());
 
-        run_with_progress(board.now(), board.now() + std::min(run_on, longest_run - board.now()),
-                          [&](Time time) { recording.run_until(time); });
-        board.finish();
-        recording.finish();
+        run.run_on(run_on);
+        const ExitStatus status = run.finish();
         if (!traces_.uses_standard_output())
             print(describe_replay(result.format, replayer.counts()));
-        return replayer.counts().differences > 0 ? ExitStatus::failure : warnings.status();
+        return replayer.counts().differences > 0 ? ExitStatus::failure : status;
     }
 
 private:
@@ -120,9 +113,8 @@ private:
         }
     }
 
-    Replayer::Hooks hooks(Recording& recording, Sink& report) const {
+    Replayer::Hooks hooks(Sink& report) const {
         Replayer::Hooks hooks{
-            .run_until = [&](Time time) { recording.run_until(time); },
             .note = [](const std::string& note) { print_message("note: " + note); },
             .difference =
                 [&](const Location& location, const std::string& difference) {

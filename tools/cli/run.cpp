@@ -2,18 +2,35 @@
 #include <unistd.h>
 
 #include "analysis/skipping.hpp"
-#include "simulation/scenario/runner.hpp"
+#include "simulation/instruction_follower.hpp"
 #include "support/numbers.hpp"
 #include "tools/cli/commands.hpp"
-#include "tools/cli/console.hpp"
 #include "tools/cli/option_value.hpp"
 #include "tools/cli/program_options.hpp"
 #include "tools/cli/progress.hpp"
-#include "tools/cli/recording.hpp"
-#include "tools/cli/scenario_input.hpp"
+#include "tools/cli/recorded_run.hpp"
 
 namespace ledemu {
 namespace {
+
+/// Runs a board and writes a line to standard output for each instruction that begins.
+class InstructionLog {
+public:
+    explicit InstructionLog(Board& board)
+        : follower_(board, [this, &board](const BegunInstruction& instruction) {
+              output_.write(format_instruction(instruction, board) + '\n');
+          }) {}
+
+    /// Holds nothing back, so that what is printed next comes after these lines.
+    void run_until(Time end) {
+        follower_.run_until(end);
+        output_.flush();
+    }
+
+private:
+    OutputFile output_{"-"};
+    InstructionFollower follower_;
+};
 
 class RunCommand final : public Command {
 public:
@@ -37,67 +54,40 @@ public:
             throw Error(
                 "--log and a trace would both go to standard output; give the trace a file");
         }
-        const std::optional<Script> script = read_if_scenario(program_);
-        return script ? run_scenario(*script) : run_program();
+        const Plan plan = program_.plan();
+        if (plan.scenario && time_) {
+            throw Error("--time is for programs; a scenario ends with its last line");
+        }
+        const Time end = plan.scenario ? plan.scenario->duration : end_time();
+        RecordedRun run(plan, traces_, warnings_, program_.input_paths(plan));
+        Simulation& simulation = run.simulation();
+        std::optional<InstructionLog> log;
+        if (log_) {
+            log.emplace(simulation.board());
+            simulation.set_stepper([&](Time time) { log->run_until(time); });
+        }
+
+        try {
+            advance(simulation, plan, end);
+        } catch (const ScenarioFailure& failure) {
+            simulation.finish();  // What the chips still find wrong is often why it failed.
+            print_message(failure.what());
+            if (simulation.recording().has_begun()) run.finish();
+            return ExitStatus::failure;
+        }
+        return run.finish();
     }
 
 private:
-    ExitStatus run_program() {
-        const ProgramSetup setup = program_.setup();
-        const Time end = end_time();
-        WarningPrinter warnings(warnings_);
-        warnings.note_program(0, setup.program);
-
-        const std::unique_ptr<Board> board =
-            boot(setup, traces_.stepping(), warnings.handler({setup.chip->name}));
-        Recording recording(traces_, *board, program_.input_paths());
-        recording.note_program(setup.program);
-        if (log_) recording.log_instructions();
-        skip_towards(*board, recording.from());  // In one piece, which progress would not leave it.
-        run_to(end, [&](Time time) { recording.run_until(time); });
-        board->finish();
-        recording.finish();
-        return warnings.status();
-    }
-
-    ExitStatus run_scenario(const Script& script) {
-        if (time_) throw Error("--time is for programs; a scenario ends with its last line");
-        WarningPrinter warnings(warnings_);
-        ScriptConsole console(chip_names_of(script), warnings, traces_.uses_standard_output());
-        Testbench bench(script, traces_.stepping(), console);
-        Board& board = bench.board();
-        Recording recording(traces_, board, files_of(script, program_.path().value_or("-")));
-        for (const Program* program : programs_of(script)) recording.note_program(*program);
-        if (log_) recording.log_instructions();
-        recording.run_until(Time());
-        if (recording.must_run_the_board()) {
-            bench.bus().set_pacer([&](Time time) { recording.run_until(time); });
+    void advance(Simulation& simulation, const Plan& plan, Time end) const {
+        // Progress goes in pieces, which are too short to skip periods in.
+        if (!plan.scenario) skip_towards(simulation.board(), traces_.from());
+        const bool would_garble_output =
+            (log_ || traces_.uses_standard_output()) && isatty(STDOUT_FILENO) != 0;
+        if (!would_garble_output) {
+            run_with_progress(Time(), end, [&](Time time) { simulation.advance_to(time); });
         }
-
-        ScriptRunner runner(bench, script.statements);
-        try {
-            run_to(script.duration, [&](Time time) { runner.run_until(time); });
-            runner.run_until(never);
-        } catch (const ScriptFailure& failure) {
-            // What the chips still find wrong is often why it failed.
-            board.finish();
-            bench.release_warnings();
-            print_message(failure.what());
-            if (board.now() >= recording.from()) recording.finish();
-            return ExitStatus::failure;
-        }
-        board.finish();
-        bench.release_warnings();
-        recording.finish();
-        return warnings.status();
-    }
-
-    void run_to(Time end, const std::function<void(Time)>& run_until) const {
-        if ((log_ || traces_.uses_standard_output()) && isatty(STDOUT_FILENO) != 0) {
-            run_until(end);  // Progress would garble the trace.
-        } else {
-            run_with_progress(Time(), end, run_until);
-        }
+        simulation.advance_to(plan.scenario ? never : end);
     }
 
     Time end_time() const {

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <map>
-
-#include "emulator/diagnostics.hpp"
 #include "programs/program.hpp"
-#include "support/error.hpp"
+#include "simulation/warning_set.hpp"
 #include "tools/cli/command.hpp"
 
 namespace ledemu {
@@ -22,31 +19,18 @@ public:
     /// Throws an Error for an unknown code.
     explicit WarningPrinter(const WarningOptions& options);
 
-    /// For a board whose chips have these names, by index. This printer must outlive the result.
-    Diagnostics::Handler handler(std::vector<std::string> chip_names);
+    void warn(GradedWarning warning, std::string_view text);
 
-    /// Prints the program's own remarks, once however often it is loaded. From now on, a warning
-    /// about a word of that chip's memory gives the word's source line.
-    void note_program(int chip, const Program& program);
+    /// The remarks and notes of a program that no simulation is going to load.
+    void note_program(const Program& program);
 
-    /// A chip's warning, and the line of a script that was running, if one was.
-    void report(const Diagnostic& diagnostic, std::string_view chip_name,
-                const Location& line = {});
-
-    /// A warning that does not come from a running chip.
-    void warn(GradedWarning warning, std::string_view message);
-
-    bool is_allowed(GradedWarning warning) const { return allowed_.contains(warning.code); }
+    bool is_allowed(GradedWarning warning) const { return allowed_.contains(warning); }
     ExitStatus status() const;
 
 private:
-    std::string source_of(const Diagnostic& diagnostic) const;
-
     bool strict_;
     bool warned_ = false;
-    std::set<Warning> allowed_;
-    std::map<int, Program> programs_;
-    std::set<std::string> remarks_shown_;
+    WarningSet allowed_;
 };
 
 }  // namespace ledemu

@@ -3,8 +3,8 @@
 #include <map>
 #include <variant>
 
-#include "simulation/scenario/condition.hpp"
-#include "tools/debugger/instructions.hpp"
+#include "simulation/condition.hpp"
+#include "simulation/instruction_follower.hpp"
 
 namespace ledemu {
 

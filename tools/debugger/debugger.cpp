@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "emulator/names.hpp"
-#include "simulation/scenario/commands.hpp"
+#include "simulation/scenario/command_table.hpp"
 #include "support/numbers.hpp"
 #include "support/table.hpp"
 #include "support/text.hpp"
@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::int64_t most_steps = 1'000'000'000;
 
-std::int64_t take_count(Words& words) {
+std::int64_t take_count(WordReader& words) {
     const bool counted = !words.peek().empty() && is_digit(words.peek().front());
     return counted ? words.take_integer("count", 1, most_steps) : 1;
 }
@@ -49,26 +49,12 @@ std::span<const Debugger::Entry> Debugger::entries() {
     return table;
 }
 
-void Debugger::note_script(const Script& script) {
-    for (const Statement& statement : script.statements) {
-        script_lines_.insert(statement.location.line);
-    }
-    note_loads(script);
-}
-
-void Debugger::note_loads(const Script& script) {
-    for (const Statement& statement : script.statements) {
-        const auto* load = std::get_if<action::Load>(&statement.action);
-        if (load != nullptr) note_program(statement.chip, load->program);
-    }
-}
-
-void Debugger::execute(Words& words) {
+void Debugger::execute(WordReader& words) {
     if (!words.empty()) words.placing_errors([&] { dispatch(words); });
 }
 
-void Debugger::dispatch(Words& words) {
-    if (find_script_command(words.peek()) != nullptr) {
+void Debugger::dispatch(WordReader& words) {
+    if (find_scenario_command(words.peek()) != nullptr) {
         type(words);
         return;
     }
@@ -85,13 +71,13 @@ void Debugger::dispatch(Words& words) {
         (this->*entry.run)(words);
         return;
     }
-    for (const ScriptCommand& command : script_commands()) known.push_back(command.name);
+    for (const ScenarioCommand& command : scenario_commands()) known.push_back(command.name);
     const std::string cure = did_you_mean(name, known);
     throw Error(fmt::format("unknown command {}{}", quote(name),
                             cure.empty() ? "; `help` lists them" : cure));
 }
 
-void Debugger::type(Words& words) {
+void Debugger::type(WordReader& words) {
     std::unique_ptr<Typing> fresh;
     if (!in_repeat()) {
         fresh = std::make_unique<Typing>(board());
@@ -103,28 +89,27 @@ void Debugger::type(Words& words) {
 
     const std::unique_ptr<Typing> typed = std::move(typing_);
     chip_ = typed->parser.chip();
-    note_loads(*typed->script);
-    const Session::Stop stop = session_->perform(typed->script);
-    if (stop != Session::Stop::arrived) report(stop);
+    const DebugSession::Stop stop = session_->perform(typed->scenario);
+    if (stop != DebugSession::Stop::arrived) report(stop);
 }
 
 void Debugger::finish() {
     if (in_repeat()) typing_->parser.finish();
 }
 
-void Debugger::report(Session::Stop stop) {
-    using enum Session::Stop;
+void Debugger::report(DebugSession::Stop stop) {
+    using enum DebugSession::Stop;
     if (stop == breakpoint) {
         for (const auto& [number, hit] : session_->breakpoints().hits()) observer_->show(hit);
     } else if (stop == interrupted) {
         observer_->show("Interrupted.");
-    } else if (stop == script_ended) {
+    } else if (stop == scenario_ended) {
         observer_->show("The scenario has ended.");
     } else if (stop == at_rest) {
         observer_->show("Nothing more happens until an input or a register changes.");
     } else if (stop == out_of_time) {
         observer_->show(fmt::format("Nothing stopped the run within {}; `continue TIME` goes on.",
-                                    format_time(Session::patience)));
+                                    format_time(DebugSession::longest_open_run)));
     }
     show_position();
 }
@@ -132,9 +117,10 @@ void Debugger::report(Session::Stop stop) {
 void Debugger::show_position() {
     const Time now = board().now();
     std::string line = fmt::format("At {}, tick {}", format_time(now), nominal_ticks(now).count());
-    if (const ScriptRunner& script = session_->script(); !script.done()) {
-        line += fmt::format(", {} line {}: {}", script.waiting() ? "in" : "before",
-                            script.statement().location.line, printable(script.statement().text));
+    if (const ScenarioRunner& scenario = session_->scenario(); !scenario.done()) {
+        line +=
+            fmt::format(", {} line {}: {}", scenario.waiting() ? "in" : "before",
+                        scenario.statement().location.line, printable(scenario.statement().text));
     }
     observer_->show(line);
 }
@@ -144,16 +130,16 @@ void Debugger::show_lines(std::string text) {
     observer_->show(text);
 }
 
-void Debugger::step(Words& words) {
+void Debugger::step(WordReader& words) {
     const std::int64_t count = take_count(words);
     const std::optional<EngineId> engine = take_engine(words);
     words.finish();
-    const Session::Stop stop = session_->step(count, engine);
-    if (stop != Session::Stop::arrived) report(stop);
+    const DebugSession::Stop stop = session_->step(count, engine);
+    if (stop != DebugSession::Stop::arrived) report(stop);
 }
 
-void Debugger::next(Words& words) {
-    if (session_->script().done()) {
+void Debugger::next(WordReader& words) {
+    if (session_->scenario().done()) {
         throw Error("there is no line of a scenario to run; `step` runs an instruction");
     }
     const std::int64_t count = take_count(words);
@@ -161,7 +147,7 @@ void Debugger::next(Words& words) {
     report(session_->run_lines(count));
 }
 
-void Debugger::resume(Words& words) {
+void Debugger::resume(WordReader& words) {
     if (words.empty()) {
         report(session_->run());
         return;
@@ -171,7 +157,7 @@ void Debugger::resume(Words& words) {
     report(session_->run_for(duration));
 }
 
-void Debugger::back(Words& words) {
+void Debugger::back(WordReader& words) {
     bool reached = false;
     if (words.next_is_time()) {
         const Time duration = words.take_time();
@@ -187,46 +173,46 @@ void Debugger::back(Words& words) {
     show_position();
 }
 
-void Debugger::undo(Words& words) {
+void Debugger::undo(WordReader& words) {
     words.finish();
     if (!session_->undo()) observer_->show("The history begins here.");
     show_position();
 }
 
-void Debugger::restart(Words& words) {
+void Debugger::restart(WordReader& words) {
     words.finish();
     session_->restart();
     show_position();
 }
 
-void Debugger::where(Words& words) {
+void Debugger::where(WordReader& words) {
     words.finish();
     show_position();
 }
 
-void Debugger::engines(Words& words) {
+void Debugger::engines(WordReader& words) {
     words.finish();
     show_lines(view_engines(board(), chip_));
 }
 
-void Debugger::registers(Words& words) {
+void Debugger::registers(WordReader& words) {
     do {
         show_lines(view_registers(board().chip(chip_), words.empty() ? "" : words.take("a name")));
     } while (!words.empty());
 }
 
-void Debugger::signals(Words& words) {
+void Debugger::signals(WordReader& words) {
     do {
         show_lines(view_signals(board(), words.empty() ? "*" : words.take("a name")));
     } while (!words.empty());
 }
 
-void Debugger::list(Words& words) {
+void Debugger::list(WordReader& words) {
     words.finish();
-    show_lines(view_listing(board(), chip_, programs_));
+    show_lines(view_listing(board(), chip_, session_->simulation().programs()));
 }
 
-void Debugger::help(Words& /*words*/) {
+void Debugger::help(WordReader& /*words*/) {
     std::vector<TableRow> rows;
     for (const Entry& entry : entries()) {
         rows.push_back({std::string(entry.abbreviation),
@@ -234,7 +220,7 @@ void Debugger::help(Words& /*words*/) {
                         std::string(entry.summary)});
     }
     rows.emplace_back();
-    for (const ScriptCommand& command : script_commands()) {
+    for (const ScenarioCommand& command : scenario_commands()) {
         if (command.name == "chip") continue;
         rows.push_back(
             {"", fmt::format("{} {}", command.name, command.syntax), std::string(command.summary)});
@@ -242,7 +228,7 @@ void Debugger::help(Words& /*words*/) {
     show_lines(format_table(rows));
 }
 
-void Debugger::quit(Words& words) {
+void Debugger::quit(WordReader& words) {
     words.finish();
     typing_.reset();
     has_quit_ = true;

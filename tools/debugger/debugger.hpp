@@ -1,8 +1,7 @@
 #pragma once
 
 #include "simulation/scenario/statement_parser.hpp"
-#include "tools/debugger/known_programs.hpp"
-#include "tools/debugger/session.hpp"
+#include "tools/debugger/debug_session.hpp"
 
 namespace ledemu {
 
@@ -10,16 +9,12 @@ namespace ledemu {
 class Debugger {
 public:
     /// All that it has to say goes to `observer`, which should be the session's.
-    Debugger(Session& session, ScriptObserver& observer)
+    Debugger(DebugSession& session, SimulationObserver& observer)
         : session_(&session), observer_(&observer) {}
 
-    /// Makes the labels of a program known, and the lines and programs of the session's scenario.
-    void note_program(int chip, const Program& program) { programs_.note(chip, program); }
-    void note_script(const Script& script);
-
-    /// Throws an Error for a bad line, and a ScriptFailure for a failed expectation. The session
+    /// Throws an Error for a bad line, and a ScenarioFailure for a failed expectation. The session
     /// can go on after either.
-    void execute(Words& words);
+    void execute(WordReader& words);
 
     /// Shows the time, and the scenario's next line.
     void show_position();
@@ -38,52 +33,49 @@ private:
         std::string_view abbreviation;
         std::string_view syntax;
         std::string_view summary;
-        void (Debugger::*run)(Words&);
+        void (Debugger::*run)(WordReader&);
     };
 
     /// Scenario commands that have not been run yet.
     struct Typing {
-        explicit Typing(Board& board) : parser(*script, board, files) {}
+        explicit Typing(Board& board) : parser(*scenario, board, files) {}
 
-        std::shared_ptr<Script> script = std::make_shared<Script>();
-        ScriptFiles files{*script, "", read_from_disk};
+        std::shared_ptr<Scenario> scenario = std::make_shared<Scenario>();
+        ScenarioFiles files{*scenario, "", read_from_disk};
         StatementParser parser;
     };
 
     static std::span<const Entry> entries();
 
-    void step(Words& words);
-    void next(Words& words);
-    void resume(Words& words);
-    void back(Words& words);
-    void undo(Words& words);
-    void restart(Words& words);
-    void add_breakpoint(Words& words);
-    void delete_breakpoints(Words& words);
-    void where(Words& words);
-    void engines(Words& words);
-    void registers(Words& words);
-    void signals(Words& words);
-    void list(Words& words);
-    void help(Words& words);
-    void quit(Words& words);
+    void step(WordReader& words);
+    void next(WordReader& words);
+    void resume(WordReader& words);
+    void back(WordReader& words);
+    void undo(WordReader& words);
+    void restart(WordReader& words);
+    void add_breakpoint(WordReader& words);
+    void delete_breakpoints(WordReader& words);
+    void where(WordReader& words);
+    void engines(WordReader& words);
+    void registers(WordReader& words);
+    void signals(WordReader& words);
+    void list(WordReader& words);
+    void help(WordReader& words);
+    void quit(WordReader& words);
 
-    void note_loads(const Script& script);
-    void dispatch(Words& words);
-    void type(Words& words);
-    void report(Session::Stop stop);
+    void dispatch(WordReader& words);
+    void type(WordReader& words);
+    void report(DebugSession::Stop stop);
     void show_lines(std::string text);
 
-    std::optional<EngineId> take_engine(Words& words);
-    Breakpoint take_breakpoint(Words& words);
-    Breakpoint take_address_breakpoint(Words& words, int address, const std::string& label);
+    std::optional<EngineId> take_engine(WordReader& words);
+    Breakpoint take_breakpoint(WordReader& words);
+    Breakpoint take_address_breakpoint(WordReader& words, int address, const std::string& label);
     Board& board() { return session_->board(); }
 
-    Session* session_;
-    ScriptObserver* observer_;
+    DebugSession* session_;
+    SimulationObserver* observer_;
     int chip_ = 0;
-    KnownPrograms programs_;
-    std::set<std::int64_t> script_lines_;
     std::unique_ptr<Typing> typing_;
     bool has_quit_ = false;
 };

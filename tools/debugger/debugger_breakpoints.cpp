@@ -21,7 +21,7 @@ void check_engine_reaches(int engine, int address, const ChipInfo& chip) {
 
 }  // namespace
 
-std::optional<EngineId> Debugger::take_engine(Words& words) {
+std::optional<EngineId> Debugger::take_engine(WordReader& words) {
     if (words.empty()) return std::nullopt;
     const std::string_view name = words.take("an engine");
     for (int chip = 0; chip < board().chip_count(); ++chip) {
@@ -37,7 +37,8 @@ std::optional<EngineId> Debugger::take_engine(Words& words) {
     throw Error(fmt::format("there is no engine {}; `engines` shows them", quote(name)));
 }
 
-Breakpoint Debugger::take_address_breakpoint(Words& words, int address, const std::string& label) {
+Breakpoint Debugger::take_address_breakpoint(WordReader& words, int address,
+                                             const std::string& label) {
     std::string description = fmt::format("0x{:02X}", address);
     if (!label.empty()) description = fmt::format("{} ({})", printable(label), description);
     if (const std::optional<EngineId> id = take_engine(words)) {
@@ -50,27 +51,29 @@ Breakpoint Debugger::take_address_breakpoint(Words& words, int address, const st
     return {description, Breakpoint::Address{chip_, address}};
 }
 
-Breakpoint Debugger::take_breakpoint(Words& words) {
+Breakpoint Debugger::take_breakpoint(WordReader& words) {
     const std::string name(words.peek());
     if (to_integer(name)) {
         const int size = instructions_of(board().chip(chip_).info()).memory_words;
         const auto address = static_cast<int>(words.take_integer("program address", 0, size - 1));
         return take_address_breakpoint(words, address, {});
     }
-    if (const std::optional<int> address = programs_.find_label(name, board(), chip_)) {
+    const KnownPrograms& programs = session_->simulation().programs();
+    if (const std::optional<int> address = programs.find_label(name, board(), chip_)) {
         words.take("a label");
         return take_address_breakpoint(words, *address, name);
     }
     if (words.accept("warning")) return {"any warning", Breakpoint::AnyWarning{}};
     if (words.accept("line")) {
-        const std::int64_t line = words.take_integer("line number", 1, script_limits::file_size);
-        if (script_lines_.contains(line)) {
+        const std::int64_t line = words.take_integer("line number", 1, scenario_limits::file_size);
+        for (const Statement& statement : session_->scenario().statements()) {
+            if (statement.location.line != line) continue;
             return {fmt::format("line {}", line), Breakpoint::Line{line}};
         }
         throw Error(fmt::format("no scenario runs a command on line {}; choose another", line));
     }
 
-    Words ahead = words;
+    WordReader ahead = words;
     SignalId signal = 0;
     try {
         signal = parse_signal(ahead.take("a signal"), board(), chip_);
@@ -86,7 +89,7 @@ Breakpoint Debugger::take_breakpoint(Words& words) {
     return {info.name + ' ' + condition.describe(info.type), Breakpoint::Signal{signal, condition}};
 }
 
-void Debugger::add_breakpoint(Words& words) {
+void Debugger::add_breakpoint(WordReader& words) {
     Breakpoints& breakpoints = session_->breakpoints();
     const auto show = [&](int number) {
         observer_->show(
@@ -102,7 +105,7 @@ void Debugger::add_breakpoint(Words& words) {
     show(breakpoints.add(std::move(breakpoint)));
 }
 
-void Debugger::delete_breakpoints(Words& words) {
+void Debugger::delete_breakpoints(WordReader& words) {
     if (words.empty()) session_->breakpoints().clear();
     while (!words.empty()) {
         const auto number = static_cast<int>(

@@ -5,11 +5,11 @@
 #include "emulator/engine/engine_bank.hpp"
 #include "programs/disassembler.hpp"
 #include "programs/settings.hpp"
-#include "simulation/scenario/condition.hpp"
+#include "simulation/condition.hpp"
+#include "simulation/instruction_follower.hpp"
 #include "support/numbers.hpp"
 #include "support/table.hpp"
 #include "support/text.hpp"
-#include "tools/debugger/instructions.hpp"
 
 namespace ledemu {
 namespace {

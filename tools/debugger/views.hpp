@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/board.hpp"
-#include "tools/debugger/known_programs.hpp"
+#include "simulation/known_programs.hpp"
 
 /// What the debugger shows of a board. Looking changes nothing: no status bit clears. Each view is
 /// whole lines, and throws an Error without a location if there is nothing to show.

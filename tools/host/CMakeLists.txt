@@ -1,4 +1,4 @@
-ledemu_add_layer(host ledemu_support)
+ledemu_add_layer(host ledemu_simulation)
 
 # It speaks the preloaded library's protocol, and needs the library itself only when it runs.
 target_include_directories(ledemu_host PRIVATE

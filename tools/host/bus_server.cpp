@@ -71,11 +71,10 @@ std::vector<Byte> reply_with(int error_number, std::span<const Byte> bytes = {})
 
 }  // namespace
 
-BusServer::BusServer(const std::string& folder, Board& board, std::function<void(Time)> run_until)
+BusServer::BusServer(const std::string& folder, Simulation& simulation)
     : path_(folder + std::string(i2cdev::socket_name)),
-      board_(&board),
-      bus_(board),
-      run_until_(std::move(run_until)),
+      simulation_(&simulation),
+      bus_(&simulation.bus()),
       listener_(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0)),
       packet_(sizeof(i2cdev::Request) + i2cdev::longest_transfer + 1) {
     sockaddr_un address{AF_UNIX, {}};
@@ -96,7 +95,7 @@ Time BusServer::wall_time() const {
 }
 
 void BusServer::catch_up() {
-    run_until_(std::max(board_->now(), wall_time()));
+    simulation_->advance_to(std::max(simulation_->now(), wall_time()));
 }
 
 void BusServer::serve_until_readable(int descriptor) {
@@ -134,8 +133,9 @@ void BusServer::serve(Client& client) {
     const std::span<const Byte> bytes = std::span(packet_).first(packet.size);
     if (!packet.reply_to.is_open()) {
         // A write that went round the library, as those of stdio do. It cannot be told of errors.
-        bus_.send(client.address, bytes.first(std::min<int>(packet.size, i2cdev::longest_message)));
-        bus_.stop();
+        bus_->send(client.address,
+                   bytes.first(std::min<int>(packet.size, i2cdev::longest_message)));
+        bus_->stop();
         ++transfers_;
         return;
     }
@@ -143,7 +143,7 @@ void BusServer::serve(Client& client) {
     const std::vector<Byte> reply = answer(client, bytes);
     // The client waits as long as the bus would take, so the board never gets ahead of the clock.
     std::this_thread::sleep_for(
-        std::chrono::nanoseconds((board_->now() - wall_time()) / nanoseconds(1)));
+        std::chrono::nanoseconds((simulation_->now() - wall_time()) / nanoseconds(1)));
     send(packet.reply_to.number(), reply.data(), reply.size(), MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
@@ -165,13 +165,13 @@ std::vector<Byte> BusServer::answer(Client& client, std::span<const Byte> packet
             message.address == i2cdev::selected_address ? client.address : message.address;
         if (message.reading != 0) {
             received.resize(received.size() + message.length);
-            result = bus_.receive(address, std::span(received).last(message.length));
+            result = bus_->receive(address, std::span(received).last(message.length));
         } else {
-            result = bus_.send(address, to_write.first(message.length));
+            result = bus_->send(address, to_write.first(message.length));
             to_write = to_write.subspan(message.length);
         }
     }
-    bus_.stop();
+    bus_->stop();
     ++transfers_;
     if (result == BusResult::ok) return reply_with(0, received);
     return reply_with(result == BusResult::address_refused ? ENXIO : EIO);

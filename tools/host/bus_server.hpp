@@ -1,9 +1,8 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
 
-#include "emulator/bus_master.hpp"
+#include "simulation/simulation.hpp"
 #include "support/descriptor.hpp"
 
 namespace ledemu {
@@ -12,8 +11,8 @@ namespace ledemu {
 /// wall clock from this object's construction.
 class BusServer {
 public:
-    /// `run_until` runs the board. The socket is made in `folder`.
-    BusServer(const std::string& folder, Board& board, std::function<void(Time)> run_until);
+    /// The socket is made in `folder`.
+    BusServer(const std::string& folder, Simulation& simulation);
 
     /// `NAME=VALUE`, which tells the library that this server is that bus.
     std::string variable(int bus_number) const;
@@ -38,9 +37,8 @@ private:
     void catch_up();
 
     std::string path_;
-    Board* board_;
-    BusMaster bus_;
-    std::function<void(Time)> run_until_;
+    Simulation* simulation_;
+    BusMaster* bus_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Descriptor listener_;
     std::vector<Client> clients_;

@@ -1,1 +1,1 @@
-ledemu_add_layer(play ledemu_traces)
+ledemu_add_layer(play ledemu_simulation)

@@ -38,27 +38,24 @@ std::string speed_text(double speed) {
 
 class TerminalPlayer {
 public:
-    TerminalPlayer(Performance& performance, PlayerSettings& settings)
-        : performance_(performance),
-          board_(performance.board()),
-          settings_(settings),
-          goal_(board_.now()) {
+    TerminalPlayer(Playback& playback, PlayerSettings& settings)
+        : playback_(playback), board_(playback.board()), settings_(settings), goal_(board_.now()) {
         scene_.title = settings.title;
         scene_.chips = part_numbers_of(board_);
         for (const Lamp& lamp : settings.lamps) scene_.lamps.push_back({lamp.name});
     }
 
-    Parting play() {
+    ExitReason play() {
         advance(Time());
         WallClock::time_point last_frame = WallClock::now();
-        while (!parting_) {
+        while (!exit_reason_) {
             draw();
-            if (is_over() && (settings_.end || !terminal_.has_keyboard())) return Parting::quit;
+            if (is_over() && (settings_.end || !terminal_.has_keyboard())) return ExitReason::quit;
             const auto rest =
                 ceil<std::chrono::milliseconds>(last_frame + frame_time - WallClock::now());
             const bool was_paused = paused_;
             obey(terminal_.read_keys(std::max(rest, {})));
-            if (Terminal::was_interrupted()) return Parting::interrupted;
+            if (Terminal::was_interrupted()) return ExitReason::interrupted;
 
             const auto gap = WallClock::now() - last_frame;
             last_frame += gap;
@@ -67,12 +64,12 @@ public:
                 std::min<WallClock::duration>(gap, longest_frame);
             advance(Time(std::llround(passed.count() * settings_.speed * seconds(1).count())));
         }
-        return *parting_;
+        return *exit_reason_;
     }
 
 private:
     Time end() const { return settings_.end.value_or(longest_run); }
-    bool is_over() const { return performance_.has_ended() || board_.now() >= end(); }
+    bool is_over() const { return playback_.has_ended() || board_.now() >= end(); }
 
     void obey(std::string_view keys) {
         while (!keys.empty()) {
@@ -102,10 +99,10 @@ private:
                 paused_ = true;
                 if (!is_over()) advance(Time(std::llround(speed * milliseconds(10).count())));
                 break;
-            case 'r': parting_ = Parting::again; break;
+            case 'r': exit_reason_ = ExitReason::restart; break;
             case 'q':
             case 'Q':
-            case '\x04': parting_ = Parting::quit; break;
+            case '\x04': exit_reason_ = ExitReason::quit; break;
             default: break;
         }
     }
@@ -118,7 +115,7 @@ private:
         LightMeter meter(board_, settings_.lamps);
         while (goal_ < target && !is_over() && WallClock::now() < deadline) {
             goal_ = std::min(goal_ + slice, target);
-            if (goal_ > board_.now()) performance_.run_until(goal_);
+            if (goal_ > board_.now()) playback_.run_until(goal_);
         }
         meter.stop();
         note_light(meter);
@@ -173,7 +170,7 @@ private:
                           : "";
         scene_.messages = settings_.messages();
         scene_.engines.clear();
-        for (const EngineLog& log : performance_.programs()) note_engines(log);
+        for (const EngineLog& log : playback_.programs()) note_engines(log);
     }
 
     /// Sends only the rows that have changed.
@@ -196,12 +193,12 @@ private:
         shown_ = std::move(rows);
     }
 
-    Performance& performance_;
+    Playback& playback_;
     Board& board_;
     PlayerSettings& settings_;
     Time goal_;  ///< Where the wall clock says that the board should be.
     bool paused_ = false;
-    std::optional<Parting> parting_;
+    std::optional<ExitReason> exit_reason_;
     Scene scene_;
     std::vector<std::string> shown_;
     TerminalAbilities abilities_ = TerminalAbilities::from_environment();
@@ -211,8 +208,8 @@ private:
 
 }  // namespace
 
-Parting play_on_terminal(Performance& performance, PlayerSettings& settings) {
-    return TerminalPlayer(performance, settings).play();
+ExitReason play_on_terminal(Playback& playback, PlayerSettings& settings) {
+    return TerminalPlayer(playback, settings).play();
 }
 
 }  // namespace ledemu

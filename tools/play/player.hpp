@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/sink.hpp"
-#include "tools/play/performance.hpp"
+#include "tools/play/playback.hpp"
 
 namespace ledemu {
 
@@ -18,14 +18,14 @@ struct PlayerSettings {
     static constexpr double fastest = 1024;
 };
 
-enum class Parting { quit, again, interrupted };
+enum class ExitReason { quit, restart, interrupted };
 
-/// Shows the performance on the terminal, which must be present, in time with the wall clock.
+/// Shows the playback on the terminal, which must be present, in time with the wall clock.
 /// `settings.speed` is left as the user chose it.
-Parting play_on_terminal(Performance& performance, PlayerSettings& settings);
+ExitReason play_on_terminal(Playback& playback, PlayerSettings& settings);
 
 /// Writes a table of the LEDs' currents in steps of 100 ms, without waiting for the wall clock.
 /// A row that would repeat the one before is left out.
-void play_as_text(Performance& performance, std::span<const Lamp> lamps, Time end, Sink& sink);
+void play_as_text(Playback& playback, std::span<const Lamp> lamps, Time end, Sink& sink);
 
 }  // namespace ledemu

@@ -6,7 +6,7 @@
 
 namespace ledemu {
 
-void play_as_text(Performance& performance, std::span<const Lamp> lamps, Time end, Sink& sink) {
+void play_as_text(Playback& playback, std::span<const Lamp> lamps, Time end, Sink& sink) {
     constexpr Time step = milliseconds(100);
     const auto cells = [&](auto text_of) {
         std::string row;
@@ -20,12 +20,12 @@ void play_as_text(Performance& performance, std::span<const Lamp> lamps, Time en
     };
     sink.write("  time_s" + cells([](const Emitter& emitter) { return printable(emitter.name); }));
 
-    Board& board = performance.board();
+    Board& board = playback.board();
     std::string last_row;
-    while (board.now() < end && !performance.has_ended()) {
+    while (board.now() < end && !playback.has_ended()) {
         const Time start = board.now() - board.now() % step;
         LightMeter meter(board, lamps);
-        performance.run_until(std::min(start + step, end));
+        playback.run_until(std::min(start + step, end));
         meter.stop();
         std::string row = cells([&](const Emitter& emitter) {
             return fmt::format("{:.2f}", meter.milliamps_of(emitter));

@@ -1,1 +1,1 @@
-ledemu_add_layer(replay ledemu_programs)
+ledemu_add_layer(replay ledemu_simulation)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "emulator/engine/engine_bank.hpp"
+#include "simulation/bus_log.hpp"
 #include "support/numbers.hpp"
 
 namespace ledemu {
@@ -10,32 +11,20 @@ namespace {
 
 constexpr Time longest_bit = milliseconds(100);
 
-/// ` NAME=VALUE` for each field in `mask`, unless the register is all one field.
-std::string fields_of(const RegisterInfo& info, Byte value, Byte mask) {
-    std::string text;
-    for (const FieldInfo& field : info.fields) {
-        if (field.mask == 0xFF || (field.mask & mask) == 0) continue;
-        text += fmt::format(" {}={}", field.name, Field{0, field.mask}.extract(value));
-    }
-    return text;
-}
-
-std::string value_with_fields(const RegisterInfo& info, Byte value, Byte mask) {
-    const std::string fields = fields_of(info, value, mask);
-    return fmt::format("0x{:02X}{}", value, fields.empty() ? "" : " (" + fields.substr(1) + ')');
-}
-
 }  // namespace
 
-Replayer::Replayer(Board& board, std::string capture_name, Hooks hooks)
-    : board_(&board),
-      bus_(board),
-      capture_name_(std::move(capture_name)),
+Replayer::Replayer(Simulation& simulation, std::string capture_name, Hooks hooks)
+    : simulation_(&simulation),
+      board_(&simulation.board()),
+      bus_(&simulation.bus()),
+      playing_{std::move(capture_name)},
       hooks_(std::move(hooks)),
-      programs_(board.chip_count()) {}
+      programs_(board_->chip_count()) {
+    simulation.warnings().set_running_line(&playing_);
+}
 
 void Replayer::receive(const BusEvent& event) {
-    line_ = event.line;
+    playing_.line = event.line;
     if (event.kind == BusEvent::Kind::stop) {
         finish();
     } else if (event.kind != BusEvent::Kind::data) {
@@ -48,32 +37,31 @@ void Replayer::receive(const BusEvent& event) {
             write(event);
         }
     }
-    line_ = 0;
+    playing_.line = 0;
 }
 
 void Replayer::finish() {
     if (!std::exchange(in_transfer_, false)) return;
     ++(on_our_bus_ ? counts_.played : counts_.skipped);
-    if (std::exchange(on_our_bus_, false)) bus_.stop();
+    if (std::exchange(on_our_bus_, false)) bus_->stop();
     chip_ = -1;
 }
 
 void Replayer::wait_for(const BusEvent& event, int bits_before) {
-    if (event.bit_time > Time()) bus_.set_bit_time(std::min(event.bit_time, longest_bit));
+    if (event.bit_time > Time()) bus_->set_bit_time(std::min(event.bit_time, longest_bit));
     if (!event.start) return;
     if (!shift_) shift_ = std::max(-*event.start, Time());
     if (*event.start < latest_) {
-        throw Error({capture_name_, line_}, "the time goes backwards here");
+        throw Error(playing_, "the time goes backwards here");
     }
     latest_ = *event.start;
-    const Time begin = *event.start + *shift_ - bus_.bit_time() * bits_before;
+    const Time begin = *event.start + *shift_ - bus_->bit_time() * bits_before;
     if (std::max(begin, board_->now()) > longest_run) {
-        throw Error({capture_name_, line_},
-                    "this is past the limit of " + format_time(longest_run));
+        throw Error(playing_, "this is past the limit of " + format_time(longest_run));
     }
-    line_ = 0;
-    hooks_.run_until(std::max(begin, board_->now()));
-    line_ = event.line;
+    playing_.line = 0;
+    simulation_->advance_to(std::max(begin, board_->now()));
+    playing_.line = event.line;
 }
 
 void Replayer::address(const BusEvent& event) {
@@ -89,7 +77,7 @@ void Replayer::address(const BusEvent& event) {
     on_our_bus_ = true;
     reading_ = event.kind == BusEvent::Kind::read_address;
     pointer_sent_ = false;
-    const bool acknowledged = bus_.start(event.value, reading_);
+    const bool acknowledged = bus_->start(event.value, reading_);
     const bool refused = event.answer == BusEvent::Answer::refused;
     if (event.answer != BusEvent::Answer::unknown && acknowledged == refused) {
         differ(fmt::format("the {} acknowledged the address 0x{:02X} and the {} did not",
@@ -101,13 +89,13 @@ void Replayer::address(const BusEvent& event) {
 void Replayer::write(const BusEvent& event) {
     const Chip& chip = board_->chip(chip_);
     if (!std::exchange(pointer_sent_, true)) {
-        bus_.send_byte(event.value);
+        bus_->send_byte(event.value);
         return;
     }
     const Byte target = chip.i2c_pointer();
     if (target == chip.info().reset_register) note_memory(chip_);
-    list("write", target, event.value);
-    const bool acknowledged = bus_.send_byte(event.value);
+    list(BusAccess::Kind::write, target, event.value);
+    const bool acknowledged = bus_->send_byte(event.value);
     if (target <= EngineRegisters::mode) note_starts(chip_);
 
     // Hosts and adapters differ in whether they report the reset byte's missing acknowledge.
@@ -121,31 +109,26 @@ void Replayer::write(const BusEvent& event) {
 void Replayer::read(const BusEvent& event) {
     const Chip& chip = board_->chip(chip_);
     const Byte source = chip.i2c_pointer();
-    list("read ", source, event.value_known ? event.value : chip.peek(source));
-    const Byte modelled = bus_.receive_byte(event.answer != BusEvent::Answer::refused);
+    list(BusAccess::Kind::read, source, event.value_known ? event.value : chip.peek(source));
+    const Byte modelled = bus_->receive_byte(event.answer != BusEvent::Answer::refused);
     if (!event.value_known) return;
     ++counts_.reads;
     if (modelled == event.value) return;
     const RegisterInfo& info = chip.info().registers[source];
     const Byte differing = modelled ^ event.value;
-    differ(fmt::format("{} read {} on the chip and {} in the model",
-                       chip.info().registers.describe(source),
-                       value_with_fields(info, event.value, differing),
-                       value_with_fields(info, modelled, differing)));
+    differ(fmt::format(
+        "{} read {} on the chip and {} in the model", chip.info().registers.describe(source),
+        describe_value(info, event.value, differing), describe_value(info, modelled, differing)));
 }
 
 void Replayer::differ(const std::string& what) {
     ++counts_.differences;
-    hooks_.difference({capture_name_, line_}, fmt::format("{} at {}: {}", board_->chip_name(chip_),
-                                                          format_time(board_->now()), what));
+    hooks_.difference(playing_, fmt::format("{} at {}: {}", board_->chip_name(chip_),
+                                            format_time(board_->now()), what));
 }
 
-void Replayer::list(std::string_view action, Byte address, Byte value) const {
-    if (!hooks_.list) return;
-    const RegisterMap& registers = board_->chip(chip_).info().registers;
-    hooks_.list(fmt::format("{:12.6f} s  {}  {} {} = {}\n", to_seconds(board_->now()),
-                            board_->chip_name(chip_), action, registers.describe(address),
-                            value_with_fields(registers[address], value, 0xFF)));
+void Replayer::list(BusAccess::Kind kind, Byte address, Byte value) const {
+    if (hooks_.list) hooks_.list(describe_access({kind, chip_, address, value}, *board_) + '\n');
 }
 
 void Replayer::note_starts(int chip) {

@@ -2,8 +2,7 @@
 
 #include <functional>
 
-#include "emulator/bus_master.hpp"
-#include "programs/program.hpp"
+#include "simulation/simulation.hpp"
 #include "tools/replay/capture.hpp"
 
 namespace ledemu {
@@ -12,7 +11,6 @@ namespace ledemu {
 class Replayer final : public BusEventSink {
 public:
     struct Hooks {
-        std::function<void(Time)> run_until;
         std::function<void(const std::string&)> note;
         std::function<void(const Location&, const std::string&)> difference;
         std::function<void(const std::string&)> list;  ///< A line for each access. May be empty.
@@ -25,16 +23,16 @@ public:
         std::int64_t differences = 0;
     };
 
-    Replayer(Board& board, std::string capture_name, Hooks hooks);
+    Replayer(Simulation& simulation, std::string capture_name, Hooks hooks);
+    Replayer(const Replayer&) = delete;
+    Replayer& operator=(const Replayer&) = delete;
+    ~Replayer() override { simulation_->warnings().set_running_line(nullptr); }
 
     void receive(const BusEvent& event) override;
     void note(const std::string& assumption) override { hooks_.note(assumption); }
 
     /// Ends a transfer that the capture left open.
     void finish();
-
-    /// The line whose byte is on the bus. Between bytes it is empty.
-    Location playing() const { return line_ == 0 ? Location() : Location{capture_name_, line_}; }
 
     const Counts& counts() const { return counts_; }
     std::optional<Byte> first_other_address() const { return first_other_address_; }
@@ -48,19 +46,19 @@ private:
     void write(const BusEvent& event);
     void read(const BusEvent& event);
     void differ(const std::string& what);
-    void list(std::string_view action, Byte address, Byte value) const;
+    void list(BusAccess::Kind kind, Byte address, Byte value) const;
     void note_starts(int chip);
     void note_memory(int chip);
 
+    Simulation* simulation_;
     Board* board_;
-    BusMaster bus_;
-    std::string capture_name_;
+    BusMaster* bus_;
+    Location playing_;  ///< The line whose byte is on the bus. Between bytes it is line 0.
     Hooks hooks_;
     Counts counts_;
     std::optional<Byte> first_other_address_;
     std::vector<Program> programs_;  ///< By chip.
 
-    std::int64_t line_ = 0;
     std::optional<Time> shift_;  ///< Moves a capture that begins before 0.
     Time latest_ = -never;
 

@@ -1,5 +1,5 @@
 add_library(ledemu_test_rig STATIC change_log.cpp rig.cpp)
-target_link_libraries(ledemu_test_rig PUBLIC ledemu_chips ledemu_programs)
+target_link_libraries(ledemu_test_rig PUBLIC ledemu_simulation)
 ledemu_set_options(ledemu_test_rig)
 ledemu_expose_folder(ledemu_test_rig)
 

@@ -6,7 +6,8 @@
 #include "chips/catalogue.hpp"
 #include "programs/assembler.hpp"
 #include "programs/loader.hpp"
-#include "programs/stimulus.hpp"
+#include "simulation/inputs.hpp"
+#include "simulation/stimulus.hpp"
 
 namespace ledemu::test {
 
@@ -43,9 +44,7 @@ BusResult Rig::write(int address, const std::vector<Byte>& values) {
 }
 
 BusResult Rig::write(std::string_view name, int value) {
-    const Field field = parse_field(name, info());
-    const Byte kept = info().registers[field.address].mask(Access::read_write) & ~field.mask;
-    return write(field.address, field.insert(kept != 0 ? read(field.address) & kept : 0, value));
+    return EmulatedBus(board_, bus_, chip_).write_field(parse_field(name, info()), value);
 }
 
 int Rig::read(int address) {
@@ -99,7 +98,8 @@ Words Rig::words(std::string_view statements) const {
 void Rig::load(const Words& words, const StartAddresses& starts, const Texts& settings) {
     std::vector<RegisterSetting> parsed;
     for (const std::string& text : settings) parsed.push_back(parse_register_setting(text, info()));
-    Loader(board_, bus_, chip_).prepare({.words = words, .starts = starts}, parsed);
+    EmulatedBus bus(board_, bus_, chip_);
+    Loader(bus).prepare({.words = words, .starts = starts}, parsed);
 }
 
 // The byte lands less than a tick before its transaction ends.

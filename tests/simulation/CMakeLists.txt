@@ -1,0 +1,1 @@
+ledemu_add_tests(simulation ledemu_simulation ledemu_test_helpers)
