@@ -68,6 +68,7 @@ CheckReport analyse_program(Board& board, const Program& program,
     report.currents =
         measure_currents(board, cycles ? &*cycles : nullptr, report.result, measuring);
 
+    board.diagnostics().report_held();
     for (const Diagnostic& warning : warnings) {
         if (!is_settled_by_results(warning.warning)) findings.add(warning);
     }

@@ -75,12 +75,12 @@ std::string findings_as_json(const CheckReport& report, const Program& program) 
     for (const Finding& finding : report.findings) {
         JsonItems json;
         json.add("code", json_text(code_of(finding.warning.code)));
-        json.add("grade", json_text(name_of(finding.warning.grade)));
         json.add("message", json_text(finding.message));
         if (finding.address) {
             json.add("address", *finding.address);
             if (const int line = program.line_of(*finding.address)) json.add("line", line);
         }
+        json.add("grade", json_text(name_of(finding.warning.grade)));
         findings.add(json.object());
     }
     return findings.array();

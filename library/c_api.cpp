@@ -452,7 +452,12 @@ ledemu_status ledemu_on_warning(ledemu_board* board, ledemu_warning_callback cal
     return guarded(board, [&](ApiBoard& api) { api.on_warning({callback, context}); });
 }
 
+// Whoever asks wants to know now, so the warnings that wait for the end of the run are given.
 size_t ledemu_warning_count(const ledemu_board* board) {
+    if (board != nullptr && !board->in_call) {
+        guarded(const_cast<ledemu_board*>(board),
+                [](ApiBoard& api) { api.simulation().board().diagnostics().report_held(); });
+    }
     return board != nullptr ? board->api.warning_count() : 0;
 }
 

@@ -15,6 +15,8 @@ public:
         return codes_.contains(warning.code) || (all_minor_ && warning.grade == Grade::minor);
     }
 
+    const std::set<Warning>& codes() const { return codes_; }
+
     /// The names, as `add` takes them.
     std::string names() const;
 

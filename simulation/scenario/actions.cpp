@@ -164,6 +164,7 @@ void Actions::perform(const action::SaveEeprom& save) {
 
 void Actions::perform(const action::ExpectWarning& expect) {
     if (expect.ends_scenario) board_->finish();
+    for (const Warning code : expect.warnings.codes()) board_->diagnostics().report_held(code);
     if (simulation_->warnings().take(expect.warnings)) return;
     fail(
         fmt::format("expected the warning {}, but no chip has given it; some come only once the "

@@ -51,6 +51,7 @@ std::span<const Debugger::Entry> Debugger::entries() {
 
 void Debugger::execute(WordReader& words) {
     if (!words.empty()) words.placing_errors([&] { dispatch(words); });
+    board().diagnostics().report_held();  // The user is looking now, and will not wait for the end.
 }
 
 void Debugger::dispatch(WordReader& words) {

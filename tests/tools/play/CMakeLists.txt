@@ -1,1 +1,1 @@
-ledemu_add_tests(play ledemu_test_command)
+ledemu_add_tests(play ledemu_support ledemu_test_command)

@@ -1,7 +1,7 @@
 #include <sys/resource.h>
 
-#include "pseudo_terminal.hpp"
 #include "tests/helpers/command_fixtures.hpp"
+#include "tests/helpers/pseudo_terminal.hpp"
 
 namespace ledemu::test {
 namespace {
