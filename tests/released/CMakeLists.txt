@@ -1,0 +1,1 @@
+ledemu_add_tests(released ledemu::ledemu ledemu_test_command ${CMAKE_DL_LIBS})
