@@ -6,6 +6,7 @@ option(LEDEMU_COMMAND "Build the command as well as the library" ${PROJECT_IS_TO
 option(LEDEMU_INSTALL "Install and package the command and the library" ${PROJECT_IS_TOP_LEVEL})
 string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux is_linux)
 option(LEDEMU_HOST "Give the command `host`, which needs Linux; the rest needs POSIX" ${is_linux})
+option(LEDEMU_HEADER_ONLY_FMT "Compile fmt in, so that nothing needs its shared library" OFF)
 option(LEDEMU_TESTS "Build the tests" OFF)
 option(LEDEMU_BENCHMARKS "Build the benchmarks" OFF)
 option(LEDEMU_WERROR "Treat warnings as errors" OFF)

@@ -3,7 +3,6 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include "chips/catalogue.hpp"
 #include "tools/replay/replayer.hpp"
 
 namespace ledemu {
@@ -65,11 +64,9 @@ void replay_a_million(benchmark::State& state, CaptureWriter write) {
     for (int ms = 2; ms < captured_transfers; ++ms) write(text, ms, 0x16 + ms % 9, ms / 9 % 256);
 
     while (state.KeepRunning()) {
-        Board board;
-        board.add_chip(*find_chip("lp55231"), "lp55231");
-        Replayer replayer(board, "capture",
-                          {.run_until = [&](Time time) { board.run_until(time); },
-                           .note = [](const std::string&) {},
+        Simulation simulation({.chips = {parse_chip_at_address("lp55231")}});
+        Replayer replayer(simulation, "capture",
+                          {.note = [](const std::string&) {},
                            .difference = [](const Location&, const std::string&) {}});
         CaptureOptions options;
         options.addresses.set(0x32);

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/phrases.hpp"
+#include "emulator/engine/engine_bank.hpp"
+#include "programs/disassembler.hpp"
 #include "simulation/bus_log.hpp"
 #include "simulation/scenario/chip_line.hpp"
 #include "simulation/scenario/parser.hpp"
@@ -175,6 +177,45 @@ bool ApiBoard::advance_to_change(std::string_view signals, std::int64_t limit_ns
     };
     const std::vector<Value> before = values();
     return run_until(selection, time_after(limit_ns), [&] { return values() != before; });
+}
+
+bool ApiBoard::step(std::int64_t limit_ns) {
+    const auto instructions_begun = [&] {
+        std::uint64_t count = 0;
+        for (int chip = 0; chip < board().chip_count(); ++chip) {
+            const EngineBank* const bank = board().chip(chip).engines();
+            for (int engine = 0; bank != nullptr && engine < max_engines; ++engine)
+                count += bank->instructions_begun(engine);
+        }
+        return count;
+    };
+    std::uint64_t before = instructions_begun();
+    return run_until({}, time_after(limit_ns), [&] {
+        const std::uint64_t now = instructions_begun();
+        return now > std::exchange(before, now);  // A reset takes the count down.
+    });
+}
+
+const ledemu_engine_view& ApiBoard::engine(OptionalText chip, int number) {
+    const int index = chip_index(chip);
+    Board& board = simulation_->board();
+    const ChipInfo& info = board.chip(index).info();
+    const EngineBank* const bank = board.chip(index).engines();
+    if (bank == nullptr || number < 1 || number > bank->instruction_set().engines) {
+        throw Error(fmt::format("the {} has no engine {}", info.part_number(), number));
+    }
+    const Engine& engine = bank->engine(number - 1);
+    const SignalId state = parse_signal(fmt::format("engine{}.state", number), board, index);
+    engine_instruction_ = disassemble(bank->word(engine.address()), info);
+    engine_view_ = {board.signals().info(state).type.labels[board.read(state)].data(),
+                    engine_instruction_.c_str(),
+                    engine.address(),
+                    engine.pc,
+                    simulation_->programs().held_by(index, *bank).line_of(engine.address()),
+                    info.instructions->has_mapping_tables ? engine.mapping : 0,
+                    {engine.variables[0], engine.variables[1], bank->state().variable_c,
+                     bank->state().variable_d}};
+    return engine_view_;
 }
 
 SignalId ApiBoard::signal_named(std::string_view name) {

@@ -72,9 +72,13 @@ public:
     /// Plays what is left of the scenario on the way, and goes on after its end.
     void advance_to(Time end);
 
-    /// These two return false if the limit came first.
+    /// These three return false if the limit came first.
     bool advance_until(std::string_view condition, std::int64_t limit_ns);
     bool advance_to_change(std::string_view signals, std::int64_t limit_ns);
+    bool step(std::int64_t limit_ns);
+
+    /// It lasts until the next call.
+    const ledemu_engine_view& engine(OptionalText chip, int number);
 
     SignalId signal_named(std::string_view name);
 
@@ -126,6 +130,8 @@ private:
     Callback<ledemu_text_callback> on_output_;
     Callback<ledemu_access_callback> on_access_;
     std::list<SignalWatcher> watchers_;
+    ledemu_engine_view engine_view_{};
+    std::string engine_instruction_;  ///< For that view.
     ApiTraces traces_;
     std::unique_ptr<Simulation> simulation_;
 };

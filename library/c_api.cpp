@@ -355,6 +355,20 @@ ledemu_status ledemu_advance_to_change(ledemu_board* board, const char* signal, 
     });
 }
 
+ledemu_status ledemu_step(ledemu_board* board, int64_t limit_ns) {
+    return guarded(board, [&](ApiBoard& api) {
+        if (api.step(limit_ns)) return LEDEMU_OK;
+        return fail(*board, LEDEMU_TIMEOUT, "no engine began an instruction in time");
+    });
+}
+
+ledemu_status ledemu_engine(ledemu_board* board, const char* chip, int number,
+                            const ledemu_engine_view** view) {
+    return guarded(board, [&](ApiBoard& api) {
+        *required(view, "view") = &api.engine(optional_text(chip), number);
+    });
+}
+
 ledemu_status ledemu_signal(ledemu_board* board, const char* signal, double* value) {
     return guarded(board, [&](ApiBoard& api) {
         const SignalId id = api.signal_named(required(signal, "signal"));

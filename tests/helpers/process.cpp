@@ -64,7 +64,8 @@ ProcessResult run_process(Arguments arguments, const ProcessOptions& options) {
 }
 
 std::string ledemu_path() {
-    return LEDEMU_BIN_DIR "/ledemu";
+    const char* const other = std::getenv("LEDEMU");
+    return other != nullptr ? other : LEDEMU_BIN_DIR "/ledemu";
 }
 
 ProcessResult run_ledemu(Arguments arguments, const ProcessOptions& options) {

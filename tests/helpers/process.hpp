@@ -40,7 +40,8 @@ private:
 
 ProcessResult run_process(Arguments arguments, const ProcessOptions& options = {});
 
-/// The command that was built with these tests. Link `ledemu_test_command` to use it.
+/// The command that was built with these tests, or the one that $LEDEMU names. Link
+/// `ledemu_test_command` to use it.
 std::string ledemu_path();
 ProcessResult run_ledemu(Arguments arguments, const ProcessOptions& options = {});
 

@@ -196,6 +196,24 @@ ledemu_status ledemu_advance_until(ledemu_board* board, const char* condition, i
  * "*.level", until any of them has changed. */
 ledemu_status ledemu_advance_to_change(ledemu_board* board, const char* signal, int64_t limit_ns);
 
+/* The same, until an engine of any chip has begun an instruction. */
+ledemu_status ledemu_step(ledemu_board* board, int64_t limit_ns);
+
+/* What an engine is doing. Later versions may append members. */
+typedef struct ledemu_engine_view {
+    const char* state;       /* As its `state` signal has it: "run", "wait", "ended", ... */
+    const char* instruction; /* The one at `address`, disassembled. */
+    int32_t address;         /* In program memory: the start address plus the PC. */
+    int32_t pc;
+    int32_t source_line;  /* 0 unless the chip holds a program that was loaded from source. */
+    int32_t mapped;       /* The LEDs that its mapping table row names; bit 0 is D1. */
+    uint8_t variables[4]; /* A to D. */
+} ledemu_engine_view;
+
+/* `number` counts from 1. The view lasts until the next call of this function on the board. */
+ledemu_status ledemu_engine(ledemu_board* board, const char* chip, int number,
+                            const ledemu_engine_view** view);
+
 /* ---- Signals: "D1.level", or on a board with several chips "left.D1.level". ---- */
 
 /* The value now, in the unit that ends the signal's name. */

@@ -52,6 +52,16 @@ struct RegisterAccess {
     uint8_t value;
 };
 
+struct EngineView {
+    std::string state;
+    std::string instruction;
+    int address;
+    int pc;
+    int source_line;
+    int mapped;
+    std::vector<uint8_t> variables;
+};
+
 /// What `assemble`, `disassemble` and `check` give. An error is thrown instead.
 struct Output {
     std::string data;
@@ -251,12 +261,27 @@ public:
     }
     void skip_to(std::chrono::nanoseconds time) { check(ledemu_skip_to(handle(), time.count())); }
 
-    /// These two give false if the limit came first.
+    /// These three give false if the limit came first.
     bool advance_until(const std::string& condition, std::chrono::nanoseconds limit) {
         return succeeded(ledemu_advance_until(handle(), condition.c_str(), limit.count()));
     }
     bool advance_to_change(const std::string& name, std::chrono::nanoseconds limit) {
         return succeeded(ledemu_advance_to_change(handle(), name.c_str(), limit.count()));
+    }
+    bool step(std::chrono::nanoseconds limit) {
+        return succeeded(ledemu_step(handle(), limit.count()));
+    }
+
+    EngineView engine(int number, const std::string& chip = "") {
+        const ledemu_engine_view* view = nullptr;
+        check(ledemu_engine(handle(), or_null(chip), number, &view));
+        return {view->state,
+                view->instruction,
+                view->address,
+                view->pc,
+                view->source_line,
+                view->mapped,
+                Bytes(std::begin(view->variables), std::end(view->variables))};
     }
 
     double signal(const std::string& name) {
