@@ -33,7 +33,8 @@ public:
         if (stamp < block) return std::to_chars(out, out + room, stamp).ptr;
         if (stamp - block_start_ >= block) {
             block_start_ = stamp - stamp % block;
-            leading_ = ShortText({out, std::to_chars(out, out + room, stamp / block).ptr});
+            const char* const end = std::to_chars(out, out + room, stamp / block).ptr;
+            leading_ = ShortText(std::string_view(out, end - out));
         }
         const auto rest = static_cast<std::uint32_t>(stamp - block_start_);
         return write_eight_digits(leading_.write(out), rest);

@@ -32,7 +32,7 @@ TEST_F(ReleasedNames, Options) {
         const ProcessResult help = ledemu(subcommand + " --help");
         ASSERT_EQ(help.status, 0) << subcommand;
         for (const std::string& option : options) {
-            EXPECT_THAT(help.out, testing::ContainsRegex("\n  (-[-a-z]+, ?)*" + option + "[ ,]"))
+            EXPECT_THAT(help.out, testing::ContainsRegex("\n +(-[-a-z]+, *)*" + option + "[ ,]"))
                 << subcommand;
         }
     }

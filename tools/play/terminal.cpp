@@ -28,7 +28,9 @@ constexpr std::array unwatched_signals = {SIGKILL, SIGSTOP, SIGCHLD, SIGURG, SIG
 template <typename Visitor>
 void for_each_watched_signal(Visitor visit) {
     for (int signal = 1; signal < NSIG; ++signal) {
-        if (std::ranges::count(unwatched_signals, signal) == 0) visit(signal);
+        if (std::count(unwatched_signals.begin(), unwatched_signals.end(), signal) == 0) {
+            visit(signal);
+        }
     }
 }
 
