@@ -14,7 +14,7 @@ bool split_cells(std::string_view line, char separator, std::vector<std::string_
     for (std::size_t at = 0; at < line.size(); ++at) {
         const char c = line[at];
         if (c == separator && !in_quotes) {
-            cells.push_back(trim({cell, out}));
+            cells.push_back(trim({cell, static_cast<std::size_t>(out - cell)}));
             cell = out;
         } else if (c != '"') {
             *out++ = c;
@@ -24,7 +24,7 @@ bool split_cells(std::string_view line, char separator, std::vector<std::string_
             in_quotes = !in_quotes;
         }
     }
-    cells.push_back(trim({cell, out}));
+    cells.push_back(trim({cell, static_cast<std::size_t>(out - cell)}));
     return !in_quotes;
 }
 

@@ -52,6 +52,13 @@ std::optional<std::string_view> LineReader::next() {
     return take_line(size, ascii);
 }
 
+std::string_view LineReader::first_bytes() {
+    constexpr std::size_t enough = 64;
+    while (undecoded_.size() < enough && !undecoded_.ends_with('\n') && read_more()) {
+    }
+    return undecoded_;
+}
+
 std::string_view LineReader::take_line(std::size_t size, bool ascii) {
     const std::string_view line(text_.data() + start_, size);
     start_ += size;

@@ -25,6 +25,10 @@ public:
     /// The next line without its ending, valid until the next call; nothing at the end.
     std::optional<std::string_view> next();
 
+    /// The file's first bytes, undecoded: 64 or more, unless the file or its first line is shorter.
+    /// It must come before any call of `next`.
+    std::string_view first_bytes();
+
     /// Whether the latest line had an ending. Only a file's last line can lack one.
     bool terminated() const { return terminated_; }
 
@@ -54,5 +58,10 @@ private:
     bool terminated_ = true;
     bool after_carriage_return_ = false;
 };
+
+/// Whether a trimmed line opens or closes a block of code in Markdown.
+constexpr bool is_markdown_fence(std::string_view line) {
+    return line.starts_with("```") || line.starts_with("~~~");
+}
 
 }  // namespace ledemu

@@ -44,12 +44,21 @@ std::string changed_value_note(const Reading& a, const Reading& b) {
     return "the values are close; if a spreadsheet rounded them, give a --value-tolerance";
 }
 
+/// Whether `reader` has a signal for `name`. Its `q` stands for the other trace's `Q` only if that
+/// trace has no `q` as well.
+bool has_own_signal(const TraceReader& reader, const std::string& name, const TraceReader& other) {
+    const std::optional<std::size_t> signal = reader.find(name);
+    if (!signal) return false;
+    const std::string& spelling = reader.names()[*signal];
+    return spelling == name || other.find(spelling) == other.find(name);
+}
+
 /// The names in either trace that the globs select.
 std::vector<std::string> names_to_compare(const TraceReader& expected, const TraceReader& actual,
                                           std::span<const std::string> globs) {
     std::vector<std::string> names = expected.names();
     for (const std::string& name : actual.names()) {
-        if (!expected.find(name)) names.push_back(name);
+        if (!has_own_signal(expected, name, actual)) names.push_back(name);
     }
     if (globs.empty()) return names;
 
@@ -86,7 +95,7 @@ public:
             touched.clear();
             expected_.move_to(now, touched);
             actual_.move_to(now, touched);
-            std::ranges::sort(touched);
+            std::sort(touched.begin(), touched.end());
             const Time margin = options_.time_tolerance;
             const bool near_bound = now - margin < start || now > end() - margin;
             for (const std::size_t track : touched) {
@@ -192,14 +201,16 @@ std::optional<Difference> compare_traces(TraceReader& expected, TraceReader& act
     }
     std::vector<std::string> names = names_to_compare(expected, actual, options.signals);
     for (const std::string& name : names) {
-        if (expected.find(name) && actual.find(name)) continue;
-        const auto side = [&](const TraceReader& reader) {
-            return Difference::Side{reader.find(name) ? "present" : "missing", {reader.file()}};
+        const bool in_expected = has_own_signal(expected, name, actual);
+        const bool in_actual = has_own_signal(actual, name, expected);
+        if (in_expected && in_actual) continue;
+        const auto side = [](bool present, const TraceReader& reader) {
+            return Difference::Side{present ? "present" : "missing", {reader.file()}};
         };
         return Difference{.kind = Difference::Kind::signals,
                           .signal = name,
-                          .expected = side(expected),
-                          .actual = side(actual),
+                          .expected = side(in_expected, expected),
+                          .actual = side(in_actual, actual),
                           .note = "--signals compares only the signals that it names"};
     }
     return Comparison(expected, actual, std::move(names), options).first_difference();

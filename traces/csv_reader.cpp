@@ -28,7 +28,7 @@ std::optional<std::int64_t> to_grouped_count(std::string text) {
         if (std::string_view(".,' ").find(text[at]) == std::string_view::npos) break;
         text.erase(at, 1);
     }
-    std::ranges::replace(text, ',', '.');
+    std::replace(text.begin(), text.end(), ',', '.');
     return to_scaled(text, 1);
 }
 
@@ -74,8 +74,9 @@ void CsvReader::find_header(std::string_view first_line) {
     for (int tried = 0; line && tried < header_search_lines; ++tried, line = lines().next()) {
         for (const char separator : csv_separators) {
             if (!split_cells(*line, separator, cells_, cell_text_) || cells_.size() < 2) continue;
-            const auto time = std::ranges::find_if(
-                cells_, [](std::string_view cell) { return same_name(cell, "time_s"); });
+            const auto time = std::find_if(cells_.begin(), cells_.end(), [](std::string_view cell) {
+                return same_name(cell, "time_s");
+            });
             if (time == cells_.end()) continue;
             separator_ = separator;
             time_position_ = time - cells_.begin();
@@ -115,7 +116,9 @@ Time CsvReader::read_row() {
     while (const std::optional<std::string_view> line = lines().next()) {
         if (!split_cells(*line, separator_, cells_, cell_text_))
             fail("a quote is not closed on this line");
-        if (std::ranges::all_of(cells_, &std::string_view::empty)) continue;
+        if (std::all_of(cells_.begin(), cells_.end(),
+                        [](std::string_view cell) { return cell.empty(); }))
+            continue;
         check_row_shape();
         const std::string_view cell = cells_[time_position_];
         const auto count = to_scaled(with_decimal_point(std::string(cell)), seconds(1).count());
@@ -174,7 +177,7 @@ Reading CsvReader::to_reading(const Column& column) {
     const std::string_view cell = cells_[column.position];
     if (const auto number = to_real(with_decimal_point(std::string(cell))))
         return {.number = *number};
-    if (cell.starts_with('#') || std::ranges::none_of(cell, is_letter)) {
+    if (cell.starts_with('#') || std::none_of(cell.begin(), cell.end(), is_letter)) {
         fail(
             fmt::format("{} of {} is neither a number nor a label; a spreadsheet may have "
                         "reformatted it",

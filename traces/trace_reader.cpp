@@ -8,8 +8,11 @@
 namespace ledemu {
 
 std::optional<std::size_t> TraceReader::find(std::string_view name) const {
-    const auto found = by_name_.find(lower_case(name));
-    return found == by_name_.end() ? std::nullopt : std::optional(found->second);
+    if (const auto exact = by_name_.find(std::string(name)); exact != by_name_.end()) {
+        return exact->second;
+    }
+    const auto [first, last] = by_lower_case_name_.equal_range(lower_case(name));
+    return first != last && std::next(first) == last ? std::optional(first->second) : std::nullopt;
 }
 
 void TraceReader::advance() {
@@ -40,9 +43,8 @@ std::size_t TraceReader::declare(std::string name) {
     if (name.size() > longest_name) {
         fail(fmt::format("the name {} is longer than {}", quote(name), format_size(longest_name)));
     }
-    if (!by_name_.emplace(lower_case(name), signal).second) {
-        fail("there are two signals named " + quote(name));
-    }
+    if (!by_name_.emplace(name, signal).second) fail("there are two signals named " + quote(name));
+    by_lower_case_name_.emplace(lower_case(name), signal);
     names_.push_back(std::move(name));
     values_.push_back({.text = "x"});
     assigned_.push_back(signal);
@@ -74,8 +76,12 @@ std::unique_ptr<TraceReader> open_trace(LineReader lines) {
     while (const std::optional<std::string_view> line = lines.next()) {
         if (trim(*line).empty()) continue;
         const std::string first_line(*line);
-        return trim(first_line).starts_with('$') ? open_vcd_trace(std::move(lines), first_line)
-                                                 : open_csv_trace(std::move(lines), first_line);
+        if (first_line.starts_with(sigrok_csv_title)) {
+            throw Error(lines.location(), "sigrok's CSV has no times in seconds; use `-O vcd`");
+        }
+        const bool is_vcd = trim(first_line).starts_with('$') || begins_vcd(trim(first_line));
+        return is_vcd ? open_vcd_trace(std::move(lines), first_line)
+                      : open_csv_trace(std::move(lines), first_line);
     }
     throw Error({lines.name()}, "the file is empty; 'ledemu run --csv' or '--vcd' writes a trace");
 }

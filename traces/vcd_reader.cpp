@@ -27,13 +27,25 @@ std::optional<std::int64_t> to_timescale(std::string_view text) {
     return std::nullopt;
 }
 
-/// Bits that are unknown, or too many for a double, stay text.
+/// sigrok-cli prints such lines among those of the VCD, and analogue samples: `A0: -1.5000 V DC`.
+bool is_sigrok_remark(std::string_view line) {
+    if (line.empty() || !is_letter(line[0])) return false;
+    if (line.starts_with("META ") || line == "FRAME-BEGIN" || line == "FRAME-END") return true;
+    if (!take_word(line).ends_with(':')) return false;
+    const std::string_view sample = take_word(line);
+    return sample.size() > 2 && sample.find('.') != std::string_view::npos && to_real(sample);
+}
+
+/// Bits that are unknown, weak or too many for a double stay text.
 std::optional<Reading> bits_to_reading(std::string_view bits) {
-    if (bits.empty() || bits.find_first_not_of("01xXzZ") != std::string_view::npos) {
+    if (bits.empty() || bits.find_first_not_of("01xXzZuUwWhHlL-") != std::string_view::npos) {
         return std::nullopt;
     }
     // A vector extends to the left with zeros, or with its first bit if that is unknown.
-    while (bits.size() > 1 && bits[0] != '1' && (bits[0] == bits[1] || bits.starts_with("01"))) {
+    const auto extends = [](char bit) {
+        return std::string_view("0xXzZ").find(bit) != std::string::npos;
+    };
+    while (bits.size() > 1 && extends(bits[0]) && (bits[0] == bits[1] || bits.starts_with("01"))) {
         bits.remove_prefix(1);
     }
     if (bits.size() > std::numeric_limits<double>::digits ||
@@ -45,10 +57,20 @@ std::optional<Reading> bits_to_reading(std::string_view bits) {
     return Reading{.number = number};
 }
 
+/// One spelling for each real value that is no finite number. It is empty for other text.
+std::string_view to_non_finite(std::string_view text) {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    if (same_name(text, "nan")) return "nan";
+    if (!same_name(text, "inf") && !same_name(text, "infinity")) return {};
+    return negative ? "-inf" : "inf";
+}
+
 class VcdReader final : public TraceReader {
 public:
     VcdReader(LineReader source, std::string first_line)
         : TraceReader(std::move(source)), first_line_(std::move(first_line)), rest_(first_line_) {
+        if (is_sigrok_remark(trim(rest_))) rest_ = {};
         read_header();
         const Time first_stamp = read_record();
         if (has_values_ && first_stamp != never) pending_ = first_stamp;
@@ -62,6 +84,7 @@ private:
     std::vector<std::string> read_section(bool keep_words);
     void read_header();
     void read_declaration(std::string_view keyword, const std::vector<std::string>& words);
+    void declare_variable(const std::string& identifier, const std::string& name);
     Time read_record() override;
     Time to_time(std::string_view stamp) const;
     void read_change(std::string_view word);
@@ -72,17 +95,20 @@ private:
     std::vector<std::string> scopes_;  ///< What each open scope puts in front of a name.
     std::unordered_multimap<std::string, std::size_t> by_identifier_;
     bool has_values_ = false;
+    bool at_end_ = false;
     std::optional<Time> pending_;  ///< The first stamp, if values at time 0 came before it.
 };
 
 /// Valid until the next call, and empty at the end of the file.
 std::string_view VcdReader::next_word() {
-    while (true) {
+    while (!at_end_) {
         if (const std::string_view word = take_word(rest_); !word.empty()) return word;
         const std::optional<std::string_view> line = lines().next();
-        rest_ = line.value_or("");
-        if (!line) return {};
+        rest_ = trim(line.value_or(""));
+        at_end_ = !line || is_markdown_fence(rest_);
+        if (is_sigrok_remark(rest_)) rest_ = {};
     }
+    return {};
 }
 
 /// Reads up to `$end`.
@@ -131,10 +157,17 @@ void VcdReader::read_declaration(std::string_view keyword, const std::vector<std
         std::string name = words[3] + (words.size() == 5 ? words[4] : "");
         const std::size_t bracket = name.rfind('[');
         if (name.find(':', bracket) != std::string::npos) name.erase(bracket);
-        by_identifier_.emplace(words[2], declare(prefix + name));
+        declare_variable(words[2], prefix + name);
     } else {
         fail("this " + quote(keyword) + " is malformed");
     }
+}
+
+// Each call of Verilog's $dumpvars may declare a variable again.
+void VcdReader::declare_variable(const std::string& identifier, const std::string& name) {
+    const auto [first, last] = by_identifier_.equal_range(identifier);
+    const auto is_same = [&](const auto& alias) { return names()[alias.second] == name; };
+    if (std::none_of(first, last, is_same)) by_identifier_.emplace(identifier, declare(name));
 }
 
 Time VcdReader::read_record() {
@@ -155,7 +188,7 @@ Time VcdReader::read_record() {
 Time VcdReader::to_time(std::string_view stamp) const {
     const std::string_view digits = stamp.substr(1);
     const std::optional<std::int64_t> count = to_integer(digits);
-    if (!count || !std::ranges::all_of(digits, is_digit))
+    if (!count || !std::all_of(digits.begin(), digits.end(), is_digit))
         fail(quote(stamp) + " is not a time stamp");
     constexpr std::int64_t unit = femtoseconds_per_nanosecond / nanoseconds(1).count();
     const Wide units = (Wide{*count} * timescale_ + unit / 2) / unit;
@@ -169,8 +202,10 @@ void VcdReader::read_change(std::string_view word) {
     std::optional<Reading> reading;
     if (scalar || kind == 'b') {
         reading = bits_to_reading(scalar ? word.substr(0, 1) : rest);
-    } else if (kind == 's' || same_name(rest, "nan")) {
+    } else if (kind == 's') {
         reading = Reading{.text = std::string(rest)};
+    } else if (const std::string_view special = to_non_finite(rest); !special.empty()) {
+        reading = Reading{.text = std::string(special)};
     } else if (const std::optional<double> number = to_real(rest)) {
         reading = Reading{.number = *number};
     }
@@ -185,6 +220,14 @@ void VcdReader::read_change(std::string_view word) {
 }
 
 }  // namespace
+
+bool begins_vcd(std::string_view line) {
+    if (line.starts_with("META samplerate")) return true;
+    const std::string_view keyword = take_word(line);
+    constexpr std::array keywords{"$date", "$version", "$timescale", "$comment", "$scope", "$var"};
+    return std::any_of(keywords.begin(), keywords.end(),
+                       [&](std::string_view each) { return same_name(each, keyword); });
+}
 
 std::unique_ptr<TraceReader> open_vcd_trace(LineReader lines, const std::string& first_line) {
     return std::make_unique<VcdReader>(std::move(lines), first_line);

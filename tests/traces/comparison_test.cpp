@@ -59,7 +59,7 @@ TEST(Comparison, NamesWhatIsWrongWithACsv) {
         {" \n", "b: error: the file is empty"},
         {"hello\n", "b: error: this is not a trace"},
         {"time_s,tick\n0,0\n", "no signals"},
-        {"time_s,x,X\n", "b:1: error: there are two signals named 'X'"},
+        {"time_s,x,x\n", "b:1: error: there are two signals named 'x'"},
         {std::string(golden_vcd), "this is a VCD but a is a CSV"},
         {edited(golden_csv, "17.5", "17,5"), "b:3: error: the header has 5 cells and this row 6"},
         {edited(golden_csv, "17.5", "\"1,750\""), "b:3: error: '1,750' is ambiguous"},
