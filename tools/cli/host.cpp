@@ -5,6 +5,7 @@
 #include "support/text.hpp"
 #include "tools/cli/board_options.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/option_value.hpp"
 #include "tools/cli/recorded_run.hpp"
 #include "tools/host/bus_server.hpp"
 #include "tools/host/child.hpp"
@@ -23,6 +24,12 @@ public:
                    {"--bus", "N", "The N of /dev/i2c-N (default 1)", &bus_},
                    {"--list", "", "Print each access by register and field, on standard error",
                     &list_}}},
+                 {"Adapter",
+                  {{"--adapter", "KIND",
+                    "i2c (default); smbus, for SMBus calls only; or smbus-basic, without blocks",
+                    &adapter_},
+                   {"--busy", "ADDRESS",
+                    "An address that a kernel driver holds, as UU in i2cdetect", &busy_}}},
                  board_.group(),
                  traces_.group(),
                  warnings_.group()},
@@ -35,6 +42,7 @@ public:
         constexpr int highest_bus = 0xFFFFF;
         const auto bus = static_cast<int>(bus_ ? parse_integer(*bus_, "--bus", 0, highest_bus) : 1);
         const Time run_on = board_.run_on();
+        const AdapterOptions adapter = adapter_options();
 
         RecordedRun run(board_.plan(), traces_, warnings_, command_);
         Board& board = run.simulation().board();
@@ -45,7 +53,7 @@ public:
 
         int status = 0;
         try {
-            status = serve_command(bus, run.simulation());
+            status = serve_command(bus, adapter, run.simulation());
         } catch (const StartError& error) {
             print_message(error.what());
             return static_cast<ExitStatus>(error.status());
@@ -58,10 +66,20 @@ public:
     }
 
 private:
-    int serve_command(int bus, Simulation& simulation) const {
+    AdapterOptions adapter_options() const {
+        AdapterOptions options;
+        if (adapter_) options.kind = parse_option("--adapter", *adapter_, parse_adapter_kind);
+        for (const std::string& address : busy_) {
+            options.busy_addresses.set(
+                parse_integer(address, "--busy", 0, i2cdev::highest_address));
+        }
+        return options;
+    }
+
+    int serve_command(int bus, const AdapterOptions& adapter, Simulation& simulation) const {
         const PrivateFolder folder;
         std::vector<std::string> variables = preloading_variables(folder);
-        BusServer server(folder.path(), simulation);
+        BusServer server(folder.path(), simulation, adapter);
         variables.push_back(server.variable(bus));
 
         Child child({command_, variables, traces_.uses_standard_output()});
@@ -81,6 +99,8 @@ private:
 
     std::vector<std::string> command_;
     std::optional<std::string> bus_;
+    std::optional<std::string> adapter_;
+    std::vector<std::string> busy_;
     bool list_ = false;
     BoardOptions board_;
     TraceOptions traces_;

@@ -1,18 +1,20 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
+#include <vector>
 
 #include "simulation/simulation.hpp"
-#include "support/descriptor.hpp"
+#include "tools/host/adapter.hpp"
 
 namespace ledemu {
 
-/// Carries out the transfers that the preloaded library sends, on a board whose time follows the
-/// wall clock from this object's construction.
+/// Hands the preloaded library's packets to an Adapter in the order in which they were sent, on a
+/// board whose time follows the wall clock from this object's construction.
 class BusServer {
 public:
     /// The socket is made in `folder`.
-    BusServer(const std::string& folder, Simulation& simulation);
+    BusServer(const std::string& folder, Simulation& simulation, const AdapterOptions& options);
 
     /// `NAME=VALUE`, which tells the library that this server is that bus.
     std::string variable(int bus_number) const;
@@ -21,29 +23,41 @@ public:
     /// present time.
     void serve_until_readable(int descriptor);
 
-    std::int64_t transfers() const { return transfers_; }
+    std::int64_t transfers() const { return adapter_.transfers(); }
 
 private:
-    struct Client {
-        Descriptor connection;
-        Byte address = 0;
+    struct Packet {
+        std::vector<Byte> bytes;
+        Descriptor reply_to;  ///< None for a write that bypassed the library.
+        std::chrono::nanoseconds sent{};
     };
 
-    void accept_client();
-    void serve(Client& client);
-    std::vector<Byte> answer(Client& client, std::span<const Byte> packet);
+    struct Client {
+        Descriptor connection;
+        OpenBus file;
+        std::optional<Packet> next;  ///< Received, and waiting for its turn.
+    };
+
+    struct Activity {
+        bool from_clients = false;
+        bool on_descriptor = false;
+    };
+
+    Activity receive_packets(int descriptor, int timeout_ms);
+    bool accept_client();
+    void receive(Client& client);
+    Client* earliest_sender();
+    void serve(OpenBus& file, const Packet& packet);
 
     Time wall_time() const;
-    void catch_up();
 
     std::string path_;
     Simulation* simulation_;
-    BusMaster* bus_;
+    Adapter adapter_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Descriptor listener_;
     std::vector<Client> clients_;
-    std::vector<Byte> packet_;
-    std::int64_t transfers_ = 0;
+    std::vector<Byte> buffer_;
 };
 
 }  // namespace ledemu

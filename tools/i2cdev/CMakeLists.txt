@@ -1,6 +1,6 @@
 # The library that `ledemu host` preloads. It goes into other people's processes, so it uses neither
 # the C++ run time nor the sanitizers. The command finds it at ../lib/ledemu/ from itself.
-add_library(ledemu_i2cdev MODULE channel.cpp device.cpp interpose.cpp)
+add_library(ledemu_i2cdev MODULE buses.cpp channel.cpp device.cpp interpose.cpp locks.cpp)
 ledemu_set_options(ledemu_i2cdev)
 ledemu_expose_folder(ledemu_i2cdev)
 set_target_properties(ledemu_i2cdev PROPERTIES

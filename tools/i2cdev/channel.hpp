@@ -1,37 +1,32 @@
 #pragma once
 
-#include <sys/un.h>
-
 #include <span>
 
+#include "tools/i2cdev/buses.hpp"
 #include "tools/i2cdev/protocol.hpp"
 
 /// The client's end of the socket. Functions that return an int fail as system calls do.
 namespace ledemu::i2cdev {
 
-/// The socket behind `path`, relative to the directory `directory`, or null if that is not an
-/// emulated bus. It leaves errno alone.
-const sockaddr_un* find_bus(int directory, const char* path);
-
-/// Whether `path` spells the name of an emulated bus. Unlike `find_bus` it does not look at the
-/// file itself, so the functions that do may call it. It leaves errno alone.
-bool names_bus(int directory, const char* path);
-
-/// Opens the bus. Of `flags` only O_CLOEXEC counts.
-int open_bus(const sockaddr_un& bus, int flags);
-
-/// It leaves errno alone.
-bool is_bus(int descriptor);
+/// Takes the flags of `open`, and returns a descriptor.
+int open_bus(const Bus& bus, int flags);
 
 struct Segment {
     Message message;
     void* bytes = nullptr;
 };
 
-int select_address(int descriptor, std::uint8_t address);
+/// Makes a request and waits for its reply. The segments, if any, are one transaction with a
+/// repeated start between them. Returns 0 or -1.
+int request(int descriptor, Operation operation, std::uint32_t argument,
+            std::span<const Segment> segments = {});
 
-/// One transaction, with a repeated start between its segments. Returns 0 or -1.
-int transfer(int descriptor, std::span<const Segment> segments);
+/// Asks for the connection's access mode and the adapter's functions. Returns 0 or -1.
+int describe(int descriptor, Reply& reply);
+
+/// Returns a descriptor to put the connection's locks on. The server keeps a copy, so they last
+/// until the connection is closed, and the caller closes this one at once.
+int open_lock_file(int descriptor);
 
 /// Sets errno and returns -1.
 int fail(int error_number);

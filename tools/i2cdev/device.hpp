@@ -15,6 +15,9 @@ ssize_t write_bus(int descriptor, const void* bytes, std::size_t count);
 /// `readv` or `writev`: each part is a transfer of its own.
 ssize_t vectored_transfer(int descriptor, bool reading, std::span<const iovec> parts);
 
+/// Adds the bus's access mode to what F_GETFL says of the socket.
+int status_flags(int descriptor, int socket_flags);
+
 /// Whether `request` is one of the driver's, and not one that any descriptor answers.
 bool is_bus_control(unsigned long request);
 int control_bus(int descriptor, unsigned long request, void* argument);

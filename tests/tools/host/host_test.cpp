@@ -35,13 +35,17 @@ ProcessResult shell(const std::string& script, const Arguments& options = {"--ch
 }
 
 /// `bus` is open, and `path` is its path.
-ProcessResult python(const std::string& script) {
+ProcessResult python(const std::string& script, Arguments options = {}) {
+    options.insert(options.end(), {"--chip", "lp55231"});
     const std::string opening =
         "import errno, fcntl, os, smbus2\n"
         "path = '/dev/i2c-987654'\n"
-        "bus = smbus2.SMBus(987654)\n";
-    return run_ledemu(
-        host_arguments({"--chip", "lp55231"}, {"/usr/bin/python3", "-c", opening + script}));
+        "bus = smbus2.SMBus(987654)\n"
+        "def outcome(call, *arguments):\n"
+        "    try: call(*arguments)\n"
+        "    except OSError as error: return errno.errorcode[error.errno]\n"
+        "    return 'ok'\n";
+    return run_ledemu(host_arguments(options, {"/usr/bin/python3", "-c", opening + script}));
 }
 
 TEST(Host, I2cdetectFindsEachChipAndNothingElse) {
@@ -168,6 +172,137 @@ TEST(Host, OtherFilesAndBusesAreUntouchedAndTheChannelIsPrivateAndRemoved) {
     EXPECT_THAT(result.err, HasSubstr("made no transfer"));
 }
 
+TEST(Host, TheAccessModeLimitsReadAndWriteButNotIoctls) {
+    const ProcessResult result = python(R"(
+for mode in os.O_RDONLY, os.O_WRONLY, os.O_RDWR:
+    bus.fd = os.dup(os.open(path, mode))
+    bus.address = None
+    print(bus.read_byte_data(0x32, 0x26), outcome(os.read, bus.fd, 1),
+          outcome(os.write, bus.fd, b'\x26'), outcome(os.writev, bus.fd, [b'\x26']),
+          fcntl.fcntl(bus.fd, fcntl.F_GETFL) & os.O_ACCMODE == mode)
+print(outcome(os.open, path, os.O_CREAT | os.O_EXCL), outcome(os.open, path, os.O_DIRECTORY))
+)");
+    EXPECT_EQ(result.out,
+              "175 ok EBADF EBADF True\n175 EBADF ok ok True\n175 ok ok ok True\nEEXIST ENOTDIR\n")
+        << result.err;
+}
+
+TEST(Host, ALockBelongsToTheOpenFileUntilItsLastCopyIsClosed) {
+    for (const std::string lock : {"flock", "lockf"}) {
+        const ProcessResult result = python("lock = fcntl." + lock + R"(
+first = os.open(path, os.O_RDWR)
+copy = os.dup(first)
+lock(first, fcntl.LOCK_SH)
+attempt = lambda kind: outcome(lock, bus.fd, kind | fcntl.LOCK_NB)
+print(attempt(fcntl.LOCK_SH), attempt(fcntl.LOCK_EX))
+os.close(first)
+print(attempt(fcntl.LOCK_EX))
+os.close(copy)
+print(attempt(fcntl.LOCK_EX))
+)");
+        // EWOULDBLOCK has the same number.
+        EXPECT_EQ(result.out, "ok EAGAIN\nEAGAIN\nok\n") << lock << result.err;
+    }
+}
+
+TEST(Host, AProcessWaitsForALockWhileItsHolderTransfers) {
+    EXPECT_EQ(shell("d=/dev/i2c-$B; exec 9<$d; flock 9; flock $d i2cget -y $B 0x32 0x3C 9<&- & "
+                    "sleep 0.05; i2cset -y $B 0x32 0x3C 7; exec 9<&-; wait")
+                  .out,
+              "0x07\n");
+}
+
+TEST(Host, AnOpenBusIsTheCharacterDeviceThatItsPathNames) {
+    const ProcessResult result = python(R"(
+import stat
+status = os.fstat(bus.fd)
+print(stat.S_ISCHR(status.st_mode), os.major(status.st_rdev), os.minor(status.st_rdev),
+      os.path.samestat(status, os.stat(path)), os.path.samefile(path, '/dev/null'))
+)");
+    EXPECT_EQ(result.out, "True 89 987654 True False\n") << result.err;
+    EXPECT_EQ(shell("stat -c '%F %t' - < /dev/i2c-$B").out, "character special file 59\n");
+}
+
+TEST(Host, ASymbolicLinkReachesTheBoard) {
+    const TempFolder folder;
+    const ProcessResult result = python("os.chdir('" + folder.path() + "')" + R"(
+os.mkdir('sub')
+os.symlink(path, 'direct')
+os.symlink('../direct', 'sub/chained')
+os.symlink('/dev', 'devices')
+os.symlink('devices/i2c-987654', 'through')
+os.symlink('loop', 'loop')
+for name in 'direct', 'sub/chained', 'through':
+    print(smbus2.SMBus(name).read_byte_data(0x32, 0x26), os.path.exists(name), os.path.islink(name))
+print(outcome(os.open, 'direct', os.O_NOFOLLOW), outcome(os.open, 'loop', os.O_RDONLY))
+)");
+    EXPECT_EQ(result.out, "175 True True\n175 True True\n175 True True\nELOOP ELOOP\n")
+        << result.err;
+}
+
+// These are the functions that _FORTIFY_SOURCE makes a C program call.
+TEST(Host, FortifiedCallsReachTheBoard) {
+    const ProcessResult result = python(R"(
+from ctypes import CDLL, c_long, create_string_buffer
+libc, byte, one = CDLL(None), create_string_buffer(1), c_long(1)
+fd = libc['__open_2'](path.encode(), os.O_RDWR)
+fcntl.ioctl(fd, 0x0703, 0x32)
+os.pwritev(fd, [b'\x26'], 0)
+print(libc['__read_chk'](fd, byte, one, one), libc['__pread_chk'](fd, byte, one, c_long(0), one),
+      libc['__pread64_chk'](fd, byte, one, c_long(0), one), byte.raw, os.preadv(fd, [byte], 0))
+)");
+    EXPECT_EQ(result.out, "1 1 1 b'\\xaf' 1\n") << result.err;
+}
+
+TEST(Host, WritesThroughStdioKeepTheirOrderAcrossDescriptors) {
+    const ProcessResult result = python(R"(
+from ctypes import CDLL, c_void_p
+libc = CDLL(None)
+libc.fopen.restype = c_void_p
+streams = [c_void_p(libc.fopen(path.encode(), b'w')) for _ in range(2)]
+for stream in streams: fcntl.ioctl(libc.fileno(stream), 0x0703, 0x32)
+wrong = 0
+for value in range(2, 200):
+    first, last = streams[value % 2], streams[1 - value % 2]
+    for stream, byte in (first, 1), (first, 1), (last, value):
+        libc.fputs(bytes([0x27, byte]), stream)
+        libc.fflush(stream)
+    wrong += bus.read_byte_data(0x32, 0x27) != value
+print(wrong)
+)");
+    EXPECT_EQ(result.out, "0\n") << result.err;
+}
+
+TEST(Host, AnSmbusAdapterRefusesWhatItLacks) {
+    const std::string script = R"(
+print(outcome(bus.read_byte_data, 0x32, 0), outcome(bus.read_i2c_block_data, 0x32, 0, 2),
+      outcome(bus.i2c_rdwr, smbus2.i2c_msg.read(0x32, 1)), outcome(os.read, bus.fd, 1),
+      [bool(bus.funcs & each) for each in (smbus2.I2cFunc.I2C, smbus2.I2cFunc.SMBUS_I2C_BLOCK)])
+)";
+    // Python's name for EOPNOTSUPP.
+    EXPECT_EQ(python(script).out, "ok ok ok ok [True, True]\n");
+    EXPECT_EQ(python(script, {"--adapter", "smbus"}).out, "ok ok ENOTSUP ENOTSUP [False, True]\n");
+    EXPECT_EQ(python(script, {"--adapter", "smbus-basic"}).out,
+              "ok ENOTSUP ENOTSUP ENOTSUP [False, False]\n");
+}
+
+TEST(Host, AnAddressThatADriverHoldsMustBeForced) {
+    const ProcessResult result = shell(
+        "i2cdetect -y $B | grep -c '30: -- -- UU'; i2cget -y $B 0x32 0x26; i2cget -f -y $B 0x32 "
+        "0x26",
+        {"--chip", "lp55231", "--busy", "0x32"});
+    EXPECT_EQ(result.out, "1\n0xaf\n");
+    EXPECT_THAT(result.err, HasSubstr("Device or resource busy"));
+}
+
+TEST(Host, ListsEachAccessOnStandardError) {
+    const ProcessResult result =
+        shell("i2cset -y $B 0x32 0 0x40; i2cget -y $B 0x32 0x26", {"--chip", "lp55231", "--list"});
+    EXPECT_EQ(result.out, "0xaf\n");
+    EXPECT_THAT(result.err,
+                ContainsRegex("write ENABLE.* = 0x40 \\(CHIP_EN=1 .*read  D1_CURRENT.* = 0xAF"));
+}
+
 TEST(Host, TimeFollowsTheWallClock) {
     // The temperature reading is ready 20 ms after it is asked for.
     EXPECT_EQ(shell("i2cset -y $B 0x32 0 0x40; sleep 0.01; i2cset -y $B 0x32 0x3E 4; sleep 0.03; "
@@ -218,6 +353,8 @@ TEST(Host, BadOptionsAreRefusedBeforeTheCommandRuns) {
         {{"--chip", "lp8501", "--input", "vdx=3"}, "vdd"},
         {{"--chip", "lp8501", "--input", "left.vdd=3"}, "unknown chip name 'left'"},
         {{"--chip", "lp8501", "--run-on", "soon"}, "--run-on"},
+        {{"--chip", "lp8501", "--adapter", "spi"}, "expected i2c, smbus or smbus-basic"},
+        {{"--chip", "lp8501", "--busy", "0x80"}, "--busy"},
     };
     for (const auto& [options, message] : cases) {
         const ProcessResult result = shell("echo ran", options);
