@@ -27,11 +27,13 @@ public:
         return {"replay",
                 "Play a bus capture from a real board, and compare what the chip answered",
                 {{"Capture",
-                  {{"CAPTURE", "", "sigrok's text, Saleae's CSV, or Linux ftrace", &path_},
+                  {{"CAPTURE", "", "A logic analyser's export, a VCD, or Linux ftrace", &path_},
                    {"--list", "", "Print each access by register and field", &list_},
                    {"--program", "FILE", "Write out the program that was loaded", &program_path_},
-                   {"--bus", "N", "The i2c-N to play, if the capture has several", &bus_},
-                   {"--sample-rate", "FREQUENCY", "Of a sigrok capture: 4MHz", &sample_rate_},
+                   {"--bus", "N|NAME", "The i2c-N or the analyser to play, if several fit", &bus_},
+                   {"--scl", "NAME", "A waveform's clock, if it is not named SCL", &scl_},
+                   {"--sda", "NAME", "A waveform's data, if it is not named SDA", &sda_},
+                   {"--sample-rate", "FREQUENCY", "Of sigrok or PulseView: 4MHz", &sample_rate_},
                    {"--address-bits", "7|8", "How the capture writes addresses", &address_bits_}}},
                  board_.group(),
                  traces_.group(),
@@ -53,7 +55,8 @@ public:
         if (program_path_) check_program_output(board);
 
         OutputFile report("-");
-        Replayer replayer(run.simulation(), lines.name(), hooks(report));
+        const std::string name = lines.name();
+        Replayer replayer(run.simulation(), name, hooks(report, run.warnings()));
         const CaptureResult result = read_capture(lines, options, replayer);
         replayer.finish();
         report.flush();
@@ -64,7 +67,7 @@ public:
                     ": the last line is cut off, and left out; let the export finish, or "
                     "delete that line");
         }
-        if (replayer.counts().played == 0) throw nothing_played(lines.name(), replayer, board);
+        if (replayer.counts().played == 0) throw nothing_played(name, replayer, board);
         if (program_path_) save_program(replayer.loaded_program(0), board.chip(0).info());
 
         run.run_on(run_on);
@@ -76,12 +79,14 @@ public:
 
 private:
     CaptureOptions capture_options(const Board& board) const {
-        constexpr int highest_bus = 4095;
-        CaptureOptions options;
+        CaptureOptions options{.bus = bus_, .scl = scl_, .sda = sda_};
         for (int chip = 0; chip < board.chip_count(); ++chip) {
-            options.addresses.set(board.chip(chip).i2c_address());
+            const Byte address = board.chip(chip).i2c_address();
+            options.addresses.set(address);
+            if (const std::optional<Byte> reset = board.chip(chip).info().reset_register) {
+                options.reset_registers[address] = *reset;
+            }
         }
-        if (bus_) options.bus = parse_integer(*bus_, "--bus", 0, highest_bus);
         if (address_bits_) {
             options.address_bits = parse_integer(*address_bits_, "--address-bits", 7, 8);
         }
@@ -113,9 +118,16 @@ private:
         }
     }
 
-    Replayer::Hooks hooks(Sink& report) const {
+    Replayer::Hooks hooks(Sink& report, WarningPrinter& warnings) const {
         Replayer::Hooks hooks{
             .note = [](const std::string& note) { print_message("note: " + note); },
+            .incomplete =
+                [&](const Location& location, const std::string& what) {
+                    report.flush();
+                    warnings.warn(Warning::incomplete_capture,
+                                  location.to_string() + ": " + what +
+                                      ". The gap can explain later warnings and differences");
+                },
             .difference =
                 [&](const Location& location, const std::string& difference) {
                     report.flush();
@@ -128,9 +140,10 @@ private:
     Error nothing_played(const std::string& capture, const Replayer& replayer,
                          const Board& board) const {
         const std::optional<Byte> other = replayer.first_other_address();
-        if (!other && bus_)
-            return {{capture},
-                    fmt::format("the capture has no traffic on i2c-{}; check --bus", *bus_)};
+        if (!other && bus_) {
+            const std::string bus = to_integer(*bus_) ? "i2c-" + *bus_ : quote(*bus_);
+            return {{capture}, "the capture has no traffic on " + bus + "; check --bus"};
+        }
         if (!other) return {{capture}, "the capture has no bus traffic"};
         return {{capture},
                 fmt::format("no transfer is for the address 0x{:02X}; the first is for 0x{:02X}. "
@@ -142,6 +155,8 @@ private:
     bool list_ = false;
     std::optional<std::string> program_path_;
     std::optional<std::string> bus_;
+    std::optional<std::string> scl_;
+    std::optional<std::string> sda_;
     std::optional<std::string> sample_rate_;
     std::optional<std::string> address_bits_;
     BoardOptions board_;

@@ -19,7 +19,8 @@ Replayer::Replayer(Simulation& simulation, std::string capture_name, Hooks hooks
       bus_(&simulation.bus()),
       playing_{std::move(capture_name)},
       hooks_(std::move(hooks)),
-      programs_(board_->chip_count()) {
+      programs_(board_->chip_count()),
+      initialised_(board_->chip_count()) {
     simulation.warnings().set_running_line(&playing_);
 }
 
@@ -38,6 +39,11 @@ void Replayer::receive(const BusEvent& event) {
         }
     }
     playing_.line = 0;
+}
+
+void Replayer::incomplete(const Location& location, const std::string& what) {
+    said_incomplete_ = true;
+    hooks_.incomplete(location, what);
 }
 
 void Replayer::finish() {
@@ -93,10 +99,15 @@ void Replayer::write(const BusEvent& event) {
         return;
     }
     const Byte target = chip.i2c_pointer();
-    if (target == chip.info().reset_register) note_memory(chip_);
+    if (!initialised_[chip_]) {
+        initialised_[chip_] =
+            target == EngineRegisters::enable || target == chip.info().reset_register;
+        doubt_beginning("writes", target);
+    }
+    if (target == chip.info().reset_register) remember_memory(chip_);
     list(BusAccess::Kind::write, target, event.value);
     const bool acknowledged = bus_->send_byte(event.value);
-    if (target <= EngineRegisters::mode) note_starts(chip_);
+    if (target <= EngineRegisters::mode) remember_starts(chip_);
 
     // Hosts and adapters differ in whether they report the reset byte's missing acknowledge.
     const bool refused = event.answer == BusEvent::Answer::refused;
@@ -114,11 +125,25 @@ void Replayer::read(const BusEvent& event) {
     if (!event.value_known) return;
     ++counts_.reads;
     if (modelled == event.value) return;
+    doubt_beginning("reads", source);
     const RegisterInfo& info = chip.info().registers[source];
     const Byte differing = modelled ^ event.value;
     differ(fmt::format(
         "{} read {} on the chip and {} in the model", chip.info().registers.describe(source),
         describe_value(info, event.value, differing), describe_value(info, modelled, differing)));
+}
+
+// The models start from reset, but a capture may begin at any time. The LP5520, which has no
+// engines, is normally set up before it is enabled.
+void Replayer::doubt_beginning(std::string_view access, Byte address) {
+    const Chip& chip = board_->chip(chip_);
+    if (initialised_[chip_] || chip.engines() == nullptr) return;
+    if (std::exchange(said_incomplete_, true)) return;
+    note(
+        fmt::format("the capture {} {} at line {} before it enables or resets the chip; if it "
+                    "began later than the driver, that can explain the warnings and differences "
+                    "that follow",
+                    access, chip.info().registers.describe(address), playing_.line));
 }
 
 void Replayer::differ(const std::string& what) {
@@ -131,7 +156,7 @@ void Replayer::list(BusAccess::Kind kind, Byte address, Byte value) const {
     if (hooks_.list) hooks_.list(describe_access({kind, chip_, address, value}, *board_) + '\n');
 }
 
-void Replayer::note_starts(int chip) {
+void Replayer::remember_starts(int chip) {
     const EngineBank* const bank = board_->chip(chip).engines();
     if (bank == nullptr) return;
     StartAddresses starts;
@@ -146,7 +171,7 @@ void Replayer::note_starts(int chip) {
     }
 }
 
-void Replayer::note_memory(int chip) {
+void Replayer::remember_memory(int chip) {
     const EngineBank* const bank = board_->chip(chip).engines();
     if (bank == nullptr) return;
     std::vector<Word> words(bank->instruction_set().memory_words);
@@ -157,7 +182,7 @@ void Replayer::note_memory(int chip) {
 }
 
 Program Replayer::loaded_program(int chip) {
-    note_memory(chip);
+    remember_memory(chip);
     return programs_[chip];
 }
 

@@ -12,6 +12,7 @@ class Replayer final : public BusEventSink {
 public:
     struct Hooks {
         std::function<void(const std::string&)> note;
+        std::function<void(const Location&, const std::string&)> incomplete;
         std::function<void(const Location&, const std::string&)> difference;
         std::function<void(const std::string&)> list;  ///< A line for each access. May be empty.
     };
@@ -30,6 +31,7 @@ public:
 
     void receive(const BusEvent& event) override;
     void note(const std::string& assumption) override { hooks_.note(assumption); }
+    void incomplete(const Location& location, const std::string& what) override;
 
     /// Ends a transfer that the capture left open.
     void finish();
@@ -45,10 +47,11 @@ private:
     void address(const BusEvent& event);
     void write(const BusEvent& event);
     void read(const BusEvent& event);
+    void doubt_beginning(std::string_view access, Byte address);
     void differ(const std::string& what);
     void list(BusAccess::Kind kind, Byte address, Byte value) const;
-    void note_starts(int chip);
-    void note_memory(int chip);
+    void remember_starts(int chip);
+    void remember_memory(int chip);
 
     Simulation* simulation_;
     Board* board_;
@@ -58,6 +61,8 @@ private:
     Counts counts_;
     std::optional<Byte> first_other_address_;
     std::vector<Program> programs_;  ///< By chip.
+    std::vector<bool> initialised_;  ///< By chip: whether the capture has enabled or reset it.
+    bool said_incomplete_ = false;
 
     std::optional<Time> shift_;  ///< Moves a capture that begins before 0.
     Time latest_ = -never;

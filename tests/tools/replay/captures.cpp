@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "run_replay.hpp"
+
 namespace ledemu::test {
 namespace {
 
@@ -100,6 +102,80 @@ std::string as_logic2(const Conversation& conversation) {
             } else {
                 text += fmt::format("\"I2C\",\"{}\",{:e},2e-09,,,,\n",
                                     frame.kind == Frame::start ? "start" : "stop", frame.seconds());
+            }
+        }
+    }
+    return text;
+}
+
+std::string as_decoded_protocols(const Conversation& conversation) {
+    std::string text = "Time [s], Analyzer Name, Decoded Protocol Result\n";
+    for (const Transfer& transfer : conversation) {
+        for (const Frame& frame : frames_of(transfer)) {
+            if (frame.kind != Frame::address && frame.kind != Frame::data) continue;
+            const std::string what =
+                frame.kind == Frame::data
+                    ? fmt::format("0x{:02X}", frame.value)
+                    : fmt::format("Setup {} to [0x{:02X}]", frame.reading ? "Read" : "Write",
+                                  frame.value * 2 + (frame.reading ? 1 : 0));
+            text += fmt::format("{:.9f},I2C,{} + {}\n", frame.seconds(), what,
+                                frame.acknowledged ? "ACK" : "NAK");
+        }
+    }
+    return text;
+}
+
+std::string as_pulseview(const Conversation& conversation) {
+    return replaced(as_sigrok(conversation), "i2c-1:", "I²C: Address/data:");
+}
+
+std::string as_dsview(const Conversation& conversation) {
+    std::string text = "Id,Time[ns],1:I²C: Address/Data\n";
+    int id = 0;
+    for (const std::string& line : lines_of(as_sigrok(conversation))) {
+        text += fmt::format("{},{:.2f},{}\n", ++id, std::stod(line) * 1e9 / samples_per_second,
+                            line.substr(line.find(": ") + 2));
+    }
+    return text;
+}
+
+std::string as_kingst(const Conversation& conversation) {
+    std::string text = "Time[s],Packet ID,Address,Read/Write,Data";
+    int packet = 0;
+    for (const Transfer& transfer : conversation) {
+        for (const Frame& frame : frames_of(transfer)) {
+            if (frame.kind == Frame::address) {
+                text += fmt::format("\n{:.9f},{},0x{:02X},{},", frame.seconds(), packet++,
+                                    frame.value * 2 + (frame.reading ? 1 : 0),
+                                    frame.reading ? "Read" : "Write");
+            } else if (frame.kind == Frame::data) {
+                text += fmt::format("0x{:02X} ", frame.value);
+            }
+        }
+    }
+    return text + '\n';
+}
+
+std::string as_waveform_csv(const Conversation& conversation) {
+    std::string text = "Time [s],SCL,SDA\n0,1,1\n";
+    const auto set = [&](int sample, int scl, int sda) {
+        text += fmt::format("{:.9f},{},{}\n", sample / samples_per_second, scl, sda);
+    };
+    for (const Transfer& transfer : conversation) {
+        for (const Frame& frame : frames_of(transfer)) {
+            if (frame.kind == Frame::start || frame.kind == Frame::stop) {
+                const int before = frame.kind == Frame::start ? 1 : 0;
+                set(frame.sample + 1, 0, before);
+                set(frame.sample + 3, 1, before);
+                set(frame.sample + 5, 1, 1 - before);
+                continue;
+            }
+            const int byte =
+                frame.kind == Frame::data ? frame.value : frame.value * 2 + (frame.reading ? 1 : 0);
+            const int bits = byte * 2 + (frame.acknowledged ? 0 : 1);
+            for (int bit = 0; bit < 9; ++bit) {
+                set(frame.sample + bit * samples_per_bit - 3, 0, bits >> (8 - bit) & 1);
+                set(frame.sample + bit * samples_per_bit, 1, bits >> (8 - bit) & 1);
             }
         }
     }

@@ -18,6 +18,11 @@ using Conversation = std::vector<Transfer>;
 std::string as_sigrok(const Conversation& conversation, bool timed = true);
 std::string as_logic1(const Conversation& conversation, int address_bits = 7, bool packets = true);
 std::string as_logic2(const Conversation& conversation);
+std::string as_decoded_protocols(const Conversation& conversation);
+std::string as_pulseview(const Conversation& conversation);
+std::string as_dsview(const Conversation& conversation);
+std::string as_kingst(const Conversation& conversation);
+std::string as_waveform_csv(const Conversation& conversation);
 std::string as_ftrace(const Conversation& conversation, int bus = 1);
 
 }  // namespace ledemu::test

@@ -2,79 +2,26 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
+#include <utility>
 
 #include "emulator/names.hpp"
 #include "support/text.hpp"
-#include "tools/replay/capture_format.hpp"
+#include "tools/replay/formats/capture_format.hpp"
+#include "tools/replay/formats/ftrace_line.hpp"
 
 namespace ledemu::capture {
 namespace {
 
-constexpr int highest_bus = 4095;
 constexpr int longest_played_message = 8192;
 constexpr int ten_bit_flag = 0x10;
 constexpr std::size_t most_traced_messages = 64;
-constexpr std::string_view no_such_address = "-6";  // ENXIO
 
-struct TraceLine {
-    std::string_view time;
-    std::string_view event;
-    std::string_view fields;
-};
-
-/// The time is the first word that is a number and a colon: a task's name may hold anything else.
-std::optional<TraceLine> split_trace_line(std::string_view line) {
-    for (std::size_t colon = line.find(':'); colon != std::string_view::npos;
-         colon = line.find(':', colon + 1)) {
-        std::size_t begin = colon;
-        while (begin > 0 && (is_digit(line[begin - 1]) || line[begin - 1] == '.')) --begin;
-        const std::string_view time = line.substr(begin, colon - begin);
-        if (time.find('.') == std::string_view::npos || (begin > 0 && !is_space(line[begin - 1])))
-            continue;
-        std::string_view rest = line.substr(colon + 1);
-        const std::string_view event = take_word(rest);
-        if (!event.ends_with(':')) return std::nullopt;
-        return TraceLine{time, event.substr(0, event.size() - 1), rest};
-    }
-    return std::nullopt;
-}
-
-/// Takes the next word, which must begin with `key`, and returns the rest of it.
-std::string_view take_field(std::string_view& fields, std::string_view key) {
-    const std::string_view word = take_word(fields);
-    if (word.size() <= key.size() || !same_name(word.substr(0, key.size()), key)) {
-        throw Error(
-            fmt::format("expected a field that begins with '{}', not {}", key, quote(word)));
-    }
-    return word.substr(key.size());
-}
-
-int take_number(std::string_view& fields, std::string_view key, bool hex, int most) {
-    const std::string_view text = take_field(fields, key);
-    const std::int64_t value =
-        hex ? to_bare_hex(text).value_or(-1) : to_bare_decimal(text).value_or(-1);
-    if (value < 0 || value > most)
-        throw Error(fmt::format("{} is no value for {}", quote(text), key));
-    return static_cast<int>(value);
-}
-
-/// `[00-40]`.
-std::vector<Byte> take_bytes(std::string_view& fields) {
-    std::string_view list = take_field(fields, "[");
-    if (!list.ends_with(']')) throw Error("the list of bytes has no ']'");
-    list.remove_suffix(1);
-    std::vector<Byte> bytes;
-    bytes.reserve(list.size() / 3 + 1);
-    for (std::size_t at = 0; at < list.size(); at += 3) {
-        const std::optional<int> value = to_bare_hex(list.substr(at, 2));
-        if (!value || at + 2 > list.size() || (at + 2 < list.size() && list[at + 2] != '-')) {
-            throw Error(quote(list) + " is not a list of bytes such as 00-40");
-        }
-        bytes.push_back(*value);
-    }
-    return bytes;
-}
+/// What adapters return for a missing acknowledge: ENXIO, EREMOTEIO and EIO.
+constexpr std::string_view no_such_address = "-6";
+constexpr std::array<std::string_view, 3> not_acknowledged{no_such_address, "-121", "-5"};
 
 struct TracedMessage {
     Byte address = 0;
@@ -82,10 +29,12 @@ struct TracedMessage {
     int length = 0;
     std::vector<Byte> bytes;  ///< Fewer than `length` if the trace does not show them all.
     std::int64_t line = 0;
+    BusEvent::Answer address_answer = BusEvent::Answer::unknown;
+    BusEvent::Answer last_answer = BusEvent::Answer::unknown;
 };
 
 struct TracedTransfer {
-    Time start;
+    std::optional<Time> start;
     std::vector<TracedMessage> messages;
     bool is_smbus = false;
 };
@@ -98,41 +47,77 @@ public:
 
     std::string_view name() const override { return "Linux ftrace"; }
 
+    AddressStyle address_style() const override { return AddressStyle::seven_bits; }
+
+    bool is_comment(std::string_view line) const override { return !describe_lost_events(line); }
+
     void read_line(std::string_view text) override {
         std::optional<TraceLine> line = split_trace_line(text);
-        if (!line) throw Error("this is not a line of ftrace, or events were lost here");
-        const bool is_i2c = same_name(line->event.substr(0, 4), "i2c_");
-        if (!is_i2c && !same_name(line->event.substr(0, 6), "smbus_")) return;
-        const std::string_view action = line->event.substr(is_i2c ? 4 : 6);
-        if (same_name(action, "slave")) return;
+        if (!line) return read_remark(text);
+        std::string_view action = line->event;
+        const bool is_i2c = take_prefix(action, "i2c_");
+        if ((!is_i2c && !take_prefix(action, "smbus_")) || !is_transfer_event(action)) return;
 
-        now_ = parse_seconds(line->time);
-        if (!origin_) origin_ = now_;
-        const int bus = take_number(line->fields, "i2c-", false, highest_bus);
-        if (options().bus && bus != options().bus) return;
+        std::string_view fields = line->fields;
+        const std::string_view number = take_field(fields, "i2c-");
+        if (!to_bare_decimal(number)) throw Error(quote(number) + " is not the number of a bus");
+        const int bus = buses().number_of(take_word(line->fields));
+        set_time(line->time);
+        if (!buses().is_wanted(bus)) return;
         if (is_i2c) {
-            read_i2c(bus, action, line->fields);
+            read_i2c(bus, action, fields);
         } else {
-            read_smbus(bus, action, line->fields);
+            read_smbus(bus, action, fields);
         }
     }
 
     void finish() override {
-        for (auto& [bus, transfer] : pending_) play(bus, BusEvent::Answer::unknown);
+        for (auto& [bus, transfer] : pending_) play(bus);
     }
 
 private:
+    /// Takes a line that is no event: a stack trace, or a report of lost events.
+    void read_remark(std::string_view text) {
+        if (const std::optional<std::string> loss = describe_lost_events(text)) {
+            finish();
+            report_gap(*loss);
+        } else if (!text.starts_with("=>") && !text.starts_with('#')) {
+            throw Error("this is not a line of ftrace");
+        }
+    }
+
+    void report_gap(const std::string& what) {
+        if (!std::exchange(reported_gap_, true)) sink().incomplete(place(), what);
+    }
+
+    /// Other events, and the function tracer's lines, may begin with `i2c_` too.
+    static bool is_transfer_event(std::string_view action) {
+        return same_name(action, "write") || same_name(action, "result") ||
+               same_name(action, "read") || same_name(action, "reply");
+    }
+
+    void set_time(std::string_view stamp) {
+        if (timed_.value_or(!stamp.empty()) == stamp.empty()) {
+            throw Error("some of the events have a time and some have none");
+        }
+        timed_ = !stamp.empty();
+        if (stamp.empty()) return;
+        const Time uptime = parse_capture_time(stamp);
+        if (!origin_) origin_ = uptime;
+        now_ = uptime - *origin_;
+    }
+
     void read_i2c(int bus, std::string_view action, std::string_view fields) {
         if (same_name(action, "result")) {
             take_field(fields, "n=");
             play_with_result(bus, take_field(fields, "ret="));
             return;
         }
-        const auto index = static_cast<std::size_t>(take_number(fields, "#", false, 0xFFFF));
+        const auto index = static_cast<std::size_t>(take_decimal_field(fields, "#", 0xFFFF));
         TracedMessage message = take_address(fields);
-        message.length = take_number(fields, "l=", false, 0xFFFF);
-        message.reading = !is_write(action);
-        if (!same_name(action, "read")) message.bytes = take_bytes(fields);
+        message.length = take_decimal_field(fields, "l=", 0xFFFF);
+        message.reading = !same_name(action, "write");
+        if (!same_name(action, "read")) message.bytes = take_byte_list(fields);
 
         TracedTransfer& transfer = pending_[bus];
         if (same_name(action, "reply")) {
@@ -141,13 +126,16 @@ private:
         }
         if (transfer.is_smbus) transfer.messages.clear();
         if (index == 0 || transfer.messages.empty()) begin(bus, false);
+        if (index > transfer.messages.size() && options().addresses[message.address]) {
+            report_gap("an earlier message of this transfer is missing; enable all of events/i2c");
+        }
         if (transfer.messages.size() == most_traced_messages) throw Error("too many messages");
         transfer.messages.push_back(std::move(message));
     }
 
     void read_smbus(int bus, std::string_view action, std::string_view fields) {
         TracedMessage message = take_address(fields);
-        const auto command = static_cast<Byte>(take_number(fields, "c=", true, 0xFF));
+        const auto command = static_cast<Byte>(take_hex_field(fields, "c=", 0xFF));
         const std::string protocol = lower_case(take_field(fields, ""));
         TracedTransfer& transfer = pending_[bus];
         if (same_name(action, "result")) {
@@ -156,11 +144,11 @@ private:
             return;
         }
 
-        const bool writing = is_write(action);
+        const bool writing = same_name(action, "write");
         std::vector<Byte> bytes;
         if (!same_name(action, "read")) {
             take_field(fields, "l=");
-            bytes = take_bytes(fields);
+            bytes = take_byte_list(fields);
             if (protocol.starts_with("i2c_block") && !bytes.empty()) bytes.erase(bytes.begin());
         }
         if (same_name(action, "reply")) {
@@ -181,85 +169,109 @@ private:
         if (!writing) transfer.messages.push_back({message.address, true, 0, {}, message.line});
     }
 
-    static bool is_write(std::string_view action) {
-        if (same_name(action, "write")) return true;
-        if (same_name(action, "read") || same_name(action, "reply")) return false;
-        throw Error(quote(action) + " is no I2C or SMBus event");
-    }
-
-    // A ten-bit address is nobody's here, and neither is the highest seven-bit one.
+    // A ten-bit address becomes 0x7F, which no chip has.
     TracedMessage take_address(std::string_view& fields) const {
-        const int address = take_number(fields, "a=", true, 0x3FF);
-        const bool ten_bits = (take_number(fields, "f=", true, 0xFFFF) & ten_bit_flag) != 0;
+        const int address = take_hex_field(fields, "a=", 0x3FF);
+        const bool ten_bits = (take_hex_field(fields, "f=", 0xFFFF) & ten_bit_flag) != 0;
         return {.address = static_cast<Byte>(ten_bits ? 0x7F : std::min(address, 0x7F)),
-                .line = lines().line_number()};
+                .line = place().line};
     }
 
     // A trace may lack the result events, so a new transfer also ends the one before.
     void begin(int bus, bool is_smbus) {
-        play(bus, BusEvent::Answer::unknown);
-        pending_[bus].start = now_ - origin_.value_or(now_);
+        play(bus);
+        pending_[bus].start = now_;
         pending_[bus].is_smbus = is_smbus;
     }
 
+    /// `result` is an error number, or else how many I2C messages got through.
     void play_with_result(int bus, std::string_view result) {
-        if (!to_bare_decimal(result.substr(result.starts_with('-') ? 1 : 0))) {
-            throw Error(quote(result) + " is not a result");
+        const bool failed = result.starts_with('-');
+        const std::optional<std::int64_t> number = to_bare_decimal(result.substr(failed ? 1 : 0));
+        if (!number) throw Error(quote(result) + " is not a result");
+        TracedTransfer& transfer = pending_[bus];
+        std::vector<TracedMessage>& messages = transfer.messages;
+        if (messages.empty()) return;
+        if (failed) {
+            if (options().addresses[messages[0].address]) place_failure(messages[0], result);
+        } else {
+            for (std::int64_t index = 0; index < std::ssize(messages); ++index) {
+                messages[index].address_answer = answer_of(transfer.is_smbus || index < *number);
+            }
         }
-        if (!result.starts_with('-')) return play(bus, BusEvent::Answer::acknowledged);
-        if (result == no_such_address) return play(bus, BusEvent::Answer::refused);
-        const std::vector<TracedMessage>& messages = pending_[bus].messages;
-        if (!messages.empty() && options().addresses[messages.front().address] &&
-            !std::exchange(noted_failure_, true)) {
+        play(bus);
+    }
+
+    // The trace does not say which byte was refused. These chips refuse only a reset.
+    void place_failure(TracedMessage& first, std::string_view result) {
+        if (std::count(not_acknowledged.begin(), not_acknowledged.end(), result) == 0) {
+            if (std::exchange(noted_failure_, true)) return;
             sink().note(
                 fmt::format("the transfer of line {} failed with {}, which does not tell at which "
                             "byte; such transfers are played whole",
-                            messages.front().line, result));
+                            first.line, result));
+        } else if (ends_with_reset(first)) {
+            first.last_answer = BusEvent::Answer::refused;
+        } else {
+            first.address_answer = BusEvent::Answer::refused;
+            if (result == no_such_address || std::exchange(noted_refusal_, true)) return;
+            sink().note(
+                fmt::format("the transfer of line {} failed with {}, which is taken to "
+                            "mean that its address was not acknowledged",
+                            first.line, result));
         }
-        play(bus, BusEvent::Answer::unknown);
     }
 
-    void play(int bus, BusEvent::Answer outcome) {
+    bool ends_with_reset(const TracedMessage& message) const {
+        const auto reset = options().reset_registers.find(message.address);
+        const std::vector<Byte>& bytes = message.bytes;
+        return reset != options().reset_registers.end() && !message.reading && bytes.size() > 1 &&
+               bytes.front() + bytes.size() - 2 == reset->second;
+    }
+
+    void play(int bus) {
         TracedTransfer& transfer = pending_[bus];
         if (transfer.messages.empty()) return;
         std::optional<Time> start = transfer.start;
+        if (!start) start = assumed_times_.begin_transfer();
         for (const TracedMessage& message : transfer.messages) {
             const bool ours = options().addresses[message.address];
-            if (ours) check_playable(bus, message);
+            if (ours) check_playable(message);
             sink().receive({.kind = address_kind(message.reading),
                             .value = message.address,
-                            .answer = outcome,
+                            .answer = message.address_answer,
+                            .bus = bus,
                             .start = ours ? std::exchange(start, std::nullopt) : std::nullopt,
                             .line = message.line});
-            if (outcome == BusEvent::Answer::refused) break;
-            for (int index = 0; ours && index < message.length; ++index) {
-                const bool known = index < std::ssize(message.bytes);
-                sink().receive({.kind = BusEvent::Kind::data,
-                                .value = known ? message.bytes[index] : Byte{0},
-                                .answer = outcome,
-                                .value_known = known,
-                                .line = message.line});
-            }
+            if (message.address_answer == BusEvent::Answer::refused) break;
+            if (ours) play_data(bus, message);
         }
-        sink().receive({.line = transfer.messages.back().line});
+        sink().receive({.bus = bus, .line = transfer.messages.back().line});
         transfer.messages.clear();
     }
 
-    void check_playable(int bus, const TracedMessage& message) {
-        if (!our_bus_) our_bus_ = bus;
-        if (bus != our_bus_) {
-            throw Error({lines().name(), message.line},
-                        fmt::format("buses {} and {} both have the chip's address; choose "
-                                    "with --bus",
-                                    *our_bus_, bus));
+    void play_data(int bus, const TracedMessage& message) {
+        for (int index = 0; index < message.length; ++index) {
+            const bool known = index < std::ssize(message.bytes);
+            const bool last = index == message.length - 1;
+            sink().receive({.kind = BusEvent::Kind::data,
+                            .value = known ? message.bytes[index] : Byte{0},
+                            .answer = last ? message.last_answer : BusEvent::Answer::unknown,
+                            .value_known = known,
+                            .bus = bus,
+                            .line = message.line});
         }
+        if (timed_ == false) assumed_times_.add_bytes(message.length + 1);
+    }
+
+    void check_playable(const TracedMessage& message) const {
         if (message.length > longest_played_message) {
-            throw Error({lines().name(), message.line},
+            throw Error({place().file, message.line},
                         fmt::format("a message for the chip may have at most {} bytes",
                                     longest_played_message));
         }
         if (!message.reading && std::ssize(message.bytes) != message.length) {
-            throw Error({lines().name(), message.line},
+            throw Error({place().file, message.line},
                         fmt::format("the trace shows {} bytes of a write of {}; ftrace "
                                     "prints at most 64, so use a logic analyser",
                                     message.bytes.size(), message.length));
@@ -268,15 +280,23 @@ private:
 
     std::map<int, TracedTransfer> pending_;  ///< By bus.
     std::optional<Time> origin_;             ///< The times are the machine's uptime.
-    std::optional<int> our_bus_;
-    Time now_;
+    std::optional<bool> timed_;
+    std::optional<Time> now_;
+    AssumedTimes assumed_times_{sink(), "keep each line's time stamp"};
+    bool reported_gap_ = false;
     bool noted_failure_ = false;
+    bool noted_refusal_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Format> recognise_ftrace(std::string_view line, const Format::Context& context) {
-    return split_trace_line(line) ? std::make_unique<Ftrace>(context) : nullptr;
+std::unique_ptr<Format> recognise_ftrace(std::string_view line, const Context& context) {
+    // Another event may come first. Its task, `NAME-PID`, tells it from a title with a number.
+    const std::optional<TraceLine> event =
+        line.starts_with('#') ? std::nullopt : split_trace_line(line);
+    const bool is_event = event && (matches_glob("i2c-*", trim(event->fields)) ||
+                                    matches_glob("*-* [*]* *.??????*: *", line));
+    return is_event || describe_lost_events(line) ? std::make_unique<Ftrace>(context) : nullptr;
 }
 
 }  // namespace ledemu::capture
