@@ -1,5 +1,6 @@
 // That a browser can read the SVG, and what the page does, is tested in tests/page/.
 
+#include "support/json.hpp"
 #include "tests/helpers/command_fixtures.hpp"
 #include "traces/pictures/markup.hpp"
 #include "traces/pictures/svg_paths.hpp"
