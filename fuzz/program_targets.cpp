@@ -36,13 +36,18 @@ void exercise_writer(const Program& program, const ChipInfo& chip, std::size_t c
 /// Tries the chips in turn, from one that the input's size picks, until one accepts the program.
 bool fuzz_program(std::string_view input, const ReadOptions& options) {
     constexpr std::array names{"lp55231", "lp5521", "lm8502", "lp5523", "lp5562", "lp8501"};
-    constexpr std::size_t families = 3;
-    for (std::size_t attempt = 0; attempt < families; ++attempt) {
+    // Three in a row cover the instruction sets. A script's files differ from driver to driver.
+    const std::size_t attempts = options.format == ProgramFormat::sysfs_script ? names.size() : 3;
+    for (std::size_t attempt = 0; attempt < attempts; ++attempt) {
         const ChipInfo& chip = *find_chip(names[(input.size() + attempt) % names.size()]);
         Program program;
         if (!accepts([&] { program = parse_program(input, "input", chip, options); })) continue;
         for (const Program::Remark& remark : program.remarks) require_printable(remark.message);
-        exercise_writer(program, chip, input.size());
+        for (const std::string& note : program.notes) require_printable(note);
+        require(program.repeat_from.value_or(0) <= program.later_writes.size(),
+                "a loop goes back to a write");
+        // A script may start no engine, and then there is nothing to write.
+        if (program.starts != StartAddresses()) exercise_writer(program, chip, input.size());
         return true;
     }
     return false;
@@ -56,6 +61,26 @@ bool fuzz_format(std::string_view input) {
 template <ProgramFormat Format>
 bool fuzz_format_with_choice(std::string_view input) {
     return fuzz_format<Format>(input) || fuzz_program(input, {.format = Format, .selection = "on"});
+}
+
+bool fuzz_script(std::string_view input) {
+    constexpr ProgramFormat format = ProgramFormat::sysfs_script;
+    return fuzz_program(input, {.format = format, .skip_opening_sleeps = input.size() % 2 == 0}) ||
+           fuzz_program(input, {.format = format, .selection = "1-0032"});
+}
+
+bool fuzz_board_file(std::string_view input) {
+    return fuzz_format<ProgramFormat::c_array>(input) ||
+           fuzz_program(input, {.format = ProgramFormat::c_array, .selection = "2"});
+}
+
+bool fuzz_eeprom(std::string_view input) {
+    const ChipInfo& chip = *find_chip("lp5520");
+    Program program;
+    if (!accepts([&] { program = parse_program(input, "input", chip); })) return false;
+    const std::string table = format_program(program, chip, ProgramFormat::calibration_table);
+    require(parse_program(table, "written", chip).eeprom == program.eeprom, "a table reads back");
+    return true;
 }
 
 bool fuzz_detection(std::string_view input) {
@@ -75,6 +100,10 @@ std::vector<FuzzTarget> program_fuzz_targets() {
         {"c", fuzz_format_with_choice<ProgramFormat::c_array>},
         {"linux", fuzz_format<ProgramFormat::linux_strings>},
         {"mce", fuzz_format_with_choice<ProgramFormat::mce>},
+        {"list", fuzz_format_with_choice<ProgramFormat::list>},
+        {"board", fuzz_board_file},
+        {"script", fuzz_script},
+        {"eeprom", fuzz_eeprom},
         {"detection", fuzz_detection},
     };
 }

@@ -1,1 +1,1 @@
-ledemu_add_layer(programs ledemu_emulator ledemu_support)
+ledemu_add_layer(programs ledemu_chips ledemu_support)

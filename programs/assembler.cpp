@@ -22,6 +22,7 @@ namespace {
 enum class Dialect { lasm, compiler };
 
 constexpr int tolerated_rounding_percent = 5;
+constexpr int minor_rounding_percent = 20;
 constexpr std::size_t most_source_settings = 256;
 
 /// The sections of the LP5521's compiler, in the order of their engines.
@@ -277,11 +278,13 @@ private:
     void check_rounding(const Line& line, Word word, Time asked) {
         const Instruction instruction = set_->decode(word);
         const Time real = nominal_time(Ticks(set_->duration(instruction)));
-        if (std::max(real - asked, asked - real) * 100 <= asked * tolerated_rounding_percent)
-            return;
+        const Time error = std::max(real - asked, asked - real);
+        if (error * 100 <= asked * tolerated_rounding_percent) return;
+        const Grade grade =
+            error * 100 <= asked * minor_rounding_percent ? Grade::minor : Grade::major;
         const std::string_view what = instruction.op == Op::wait ? "wait" : "ramp";
         program_.remarks.push_back(
-            {Warning::time_rounded,
+            {{Warning::time_rounded, grade},
              fmt::format(
                  "{}: this {} takes {}, not {}, since {} lasts a whole number of cycles of {}; "
                  "ask for a time that fits, or split the {}",

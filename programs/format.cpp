@@ -29,6 +29,9 @@ constexpr auto format_table = std::to_array<FormatInfo>({
     {ProgramFormat::intel_hex, "ihex", ".ihex .ihx"},
     {ProgramFormat::c_array, "c", ".c .h .cc .cpp .hpp .inc"},
     {ProgramFormat::linux_strings, "linux", ".linux"},
+    {ProgramFormat::list, "list", "", FormatUse::read},
+    {ProgramFormat::sysfs_script, "script", "", FormatUse::read},
+    {ProgramFormat::calibration_table, "table", ""},
     {ProgramFormat::mce, "mce", "", FormatUse::read},
     {ProgramFormat::listing, "listing", ".lst", FormatUse::write},
 });
@@ -59,14 +62,14 @@ ProgramFormat parse_format(std::string_view name, FormatUse use) {
                             format_names(use)));
 }
 
-ProgramFormat format_for_output(std::string_view path) {
+ProgramFormat format_for_output(std::string_view path, ProgramFormat usual) {
     const std::string name = lower_case(path);
     for (const FormatInfo& info : format_table) {
         for (const std::string_view extension : split_words(info.extensions)) {
             if (name.ends_with(extension)) return info.format;
         }
     }
-    return ProgramFormat::ti_hex;
+    return usual;
 }
 
 }  // namespace ledemu

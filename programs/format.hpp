@@ -15,6 +15,9 @@ enum class ProgramFormat {
     intel_hex,
     c_array,
     linux_strings,
+    list,          ///< In Python, Rust, JavaScript or JSON. Only read.
+    sysfs_script,  ///< Only read.
+    calibration_table,
     mce,      ///< Only read.
     listing,  ///< Only written.
 };
@@ -30,7 +33,7 @@ std::string format_names(FormatUse use);
 /// Throws an Error that lists the names.
 ProgramFormat parse_format(std::string_view name, FormatUse use);
 
-/// What to write to a file of this name, by its extension. TI's `.hex` if that says nothing.
-ProgramFormat format_for_output(std::string_view path);
+/// What to write to a file of this name, by its extension, or else `usual`.
+ProgramFormat format_for_output(std::string_view path, ProgramFormat usual = ProgramFormat::ti_hex);
 
 }  // namespace ledemu

@@ -37,15 +37,21 @@ std::vector<Word> parse_engine_string(std::string_view text, int engine) {
 
 ChannelMask parse_leds_string(std::string_view text, int engine) {
     text = trim(text);
-    if (text.size() != linux_led_count || text.find_first_not_of("01") != std::string_view::npos) {
-        throw Error(
-            fmt::format("engine {}'s LEDs must be nine of 0 or 1 for D1 to D9, such as "
-                        "111000000, not {}",
-                        engine + 1, quote(text)));
+    if (const std::optional<ChannelMask> row = to_linux_row(text); row && !text.empty())
+        return *row;
+    throw Error(fmt::format(
+        "engine {}'s LEDs must be up to nine of 0 or 1 for D1 to D9, such as 111000000, not {}",
+        engine + 1, quote(text)));
+}
+
+void add_linux_prelude(Program& program, const ChipInfo& chip) {
+    if (!has_linux_tables(*chip.instructions) || !program.prelude.empty()) return;
+    program.prelude = linux_prelude(*chip.instructions);
+    if (chip.name == "lp8501") {
+        program.notes.emplace_back(
+            "the start-up programs of Linux's LP5523 driver run first, to set the mapping tables; "
+            "Linux's LP8501 driver has none, so under it the program must map its own LEDs");
     }
-    ChannelMask row = 0;
-    for (std::size_t led = 0; led < text.size(); ++led) row |= (text[led] - '0') << led;
-    return row;
 }
 
 }  // namespace
@@ -67,30 +73,59 @@ std::vector<Word> linux_prelude(const InstructionSet& set) {
     return words;
 }
 
-Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& chip) {
-    const InstructionSet& set = instructions_of(chip);
-    Program program{.words = std::vector<Word>(max_memory_words)};
-    if (has_linux_tables(set)) program.prelude = linux_prelude(set);
+std::optional<ChannelMask> to_linux_row(std::string_view text) {
+    if (text.size() > linux_led_count || text.find_first_not_of("01") != std::string_view::npos)
+        return std::nullopt;
+    ChannelMask row = 0;
+    for (std::size_t led = 0; led < text.size(); ++led) row |= (text[led] - '0') << led;
+    return row;
+}
 
+void add_linux_leds(Program& program, const LinuxStrings::PerEngine& leds, const ChipInfo& chip) {
+    const InstructionSet& set = instructions_of(chip);
+    add_linux_prelude(program, chip);
+    program.words.resize(std::max<std::size_t>(program.words.size(), max_memory_words));
     for (int engine = 0; engine < max_engines; ++engine) {
-        if (engine >= set.engines && strings.programs[engine]) {
-            throw Error(fmt::format("the {} has no engine {}", chip.part_number(), engine + 1));
-        }
-        if (strings.programs[engine]) {
-            const std::vector<Word> words = parse_engine_string(*strings.programs[engine], engine);
-            std::copy(words.begin(), words.end(),
-                      program.words.begin() + engine * linux_engine_words);
-            program.starts[engine] = engine * linux_engine_words;
-        }
-        if (!strings.leds[engine]) continue;
+        const std::optional<std::string>& string = leds[engine];
+        if (!string) continue;
         if (!has_linux_tables(set)) {
             throw Error(fmt::format("the {} takes no LED strings; {}", chip.part_number(),
                                     set.has_mapping_tables
                                         ? "map its LEDs in the program, with mux_sel or a table"
                                         : "its engines have no mapping tables"));
         }
-        program.words[linux_row_address(engine)] = parse_leds_string(*strings.leds[engine], engine);
+        Word& row = program.words[linux_row_address(engine)];
+        if (row != 0) {
+            throw Error(
+                fmt::format("engine {}'s LEDs would replace word 0x{:02X} of the program; map them "
+                            "in the program",
+                            engine + 1, linux_row_address(engine)));
+        }
+        row = parse_leds_string(*string, engine);
     }
+}
+
+Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& chip) {
+    const InstructionSet& set = instructions_of(chip);
+    Program program{.words = std::vector<Word>(max_memory_words),
+                    .settings = rgb_order_settings(chip)};
+    bool has_underscores = false;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (!strings.programs[engine]) continue;
+        if (engine >= set.engines) {
+            throw Error(fmt::format("the {} has no engine {}", chip.part_number(), engine + 1));
+        }
+        std::string digits = *strings.programs[engine];
+        has_underscores |= std::erase(digits, '_') > 0;
+        const std::vector<Word> words = parse_engine_string(digits, engine);
+        std::copy(words.begin(), words.end(), program.words.begin() + engine * linux_engine_words);
+        program.starts[engine] = engine * linux_engine_words;
+    }
+    if (has_underscores)
+        program.notes.emplace_back(
+            "Linux's driver takes no underscores; remove them before you write the string to "
+            "sysfs");
+    add_linux_leds(program, strings.leds, chip);
     fit_to_chip(program, chip);
     return program;
 }

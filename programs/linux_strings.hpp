@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+
 #include "programs/program.hpp"
 
 namespace ledemu {
@@ -24,7 +25,7 @@ struct LinuxStrings {
     using PerEngine = std::array<std::optional<std::string>, max_engines>;
 
     PerEngine programs;  ///< `engineN_load`: at most 16 words, as hex digits.
-    PerEngine leds;      ///< `engineN_leds`: nine of 0 or 1, the leftmost for D1.
+    PerEngine leds;      ///< `engineN_leds`: up to nine of 0 or 1, the leftmost for D1.
 
     static bool any_given(const PerEngine& strings) {
         return std::any_of(strings.begin(), strings.end(),
@@ -39,8 +40,15 @@ struct LinuxStrings {
     }
 };
 
+/// The row that `engineN_leds` makes of up to nine 0s and 1s.
+std::optional<ChannelMask> to_linux_row(std::string_view text);
+
+/// Gives the engines their one-row mapping tables, and the prelude that points them there.
+void add_linux_leds(Program& program, const LinuxStrings::PerEngine& leds, const ChipInfo& chip);
+
 /// Lays memory out as the drivers do: engine N's program on page N - 1 and, on the chips with six
 /// pages, its one-row mapping table three pages on, with a prelude that points the engine at it.
+/// On the LP5562 the engines are red, green and blue, as after `engine_mux` is given `RGB`.
 Program program_from_linux_strings(const LinuxStrings& strings, const ChipInfo& chip);
 
 }  // namespace ledemu

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "programs/eeprom_image.hpp"
 #include "support/error.hpp"
 
 namespace ledemu {
@@ -13,6 +14,7 @@ namespace {
 constexpr Time control_pause = milliseconds(1);
 constexpr Time supply_settling = milliseconds(20);
 constexpr Time prelude_time = milliseconds(3);
+constexpr Time lp5520_startup = milliseconds(11);
 
 constexpr Time longest_load = milliseconds(80);
 constexpr Time longest_setting = milliseconds(2);
@@ -40,24 +42,32 @@ StartAddresses page_starts(int engines) {
 
 }  // namespace
 
-Loader::Loader(RegisterBus& bus) : bus_(&bus), info_(&bus.chip()) {
-    instructions_of(*info_);
-}
+Loader::Loader(RegisterBus& bus) : bus_(&bus), info_(&bus.chip()) {}
 
 void Loader::prepare(const Program& program, std::span<const RegisterSetting> settings) {
     settled_ = bus_->now();
-    enable();
+    const bool has_engines = !takes_eeprom_image(*info_);
+    if (has_engines) enable();
     make_startup_settings();
+    if (!has_engines) load_calibration(program.eeprom);
     // Ahead of the user's settings, because its `end` zeroes the master faders.
     if (!program.prelude.empty()) run_prelude(program.prelude);
-    for (const RegisterSetting& setting : program.settings) write(setting.field, setting.value);
+
+    Byte idle_modes = 0;  // Loading would undo these, so they are set with the others' run mode.
+    for (const RegisterSetting& setting : program.settings) {
+        if (has_engines && setting.field.address == EngineRegisters::mode) {
+            idle_modes = setting.field.insert(idle_modes, setting.value);
+        } else {
+            write(setting.field, setting.value);
+        }
+    }
     for (const RegisterSetting& setting : settings) write(setting.field, setting.value);
-    load(program.words, program.starts);
+    if (has_engines) load(program.words, program.starts, idle_modes);
     bus_->wait_until(settled_);
 }
 
 void Loader::start() {
-    send(EngineRegisters::enable, start_value_);
+    if (!takes_eeprom_image(*info_)) send(EngineRegisters::enable, start_value_);
 }
 
 void Loader::enable() {
@@ -89,7 +99,23 @@ void Loader::run_prelude(std::span<const Word> words) {
     read(info_->engine_registers.status);  // Clears the interrupts that it ended with.
 }
 
-void Loader::load(std::span<const Word> words, const StartAddresses& starts) {
+// The SRAM takes writes only while the chip is active and RGB_AUTO is clear.
+void Loader::load_calibration(std::span<const Byte> image) {
+    constexpr int page_size = 32;
+    const Field page = parse_field("EEPROM_CONTROL.EE_PAGE", *info_);
+    const Byte window = parse_register("SRAM0", *info_);
+    bus_->wait(lp5520_startup);
+    settled_ += lp5520_startup;  // The boost converter starts only now.
+    write(parse_field("RGB_CONTROL.RGB_AUTO", *info_), 0);
+    for (int address = 0; address < std::ssize(image); ++address) {
+        if (address % page_size == 0) write(page, address / page_size);
+        send(window + address % page_size, image[address]);
+    }
+    write(page, 0);
+}
+
+// `idle_modes` is the mode register for the engines that do not start.
+void Loader::load(std::span<const Word> words, const StartAddresses& starts, Byte idle_modes) {
     const EngineRegisters& registers = info_->engine_registers;
     const int engines = info_->instructions->engines;
 
@@ -100,7 +126,8 @@ void Loader::load(std::span<const Word> words, const StartAddresses& starts) {
         if (!starts[engine] || !registers.first_start_address) continue;
         write(*registers.first_start_address + engine, *starts[engine]);
     }
-    write(EngineRegisters::mode, for_engines(starts, EngineMode::run));
+    idle_modes &= ~for_engines(starts, 0b11);
+    write(EngineRegisters::mode, idle_modes | for_engines(starts, EngineMode::run));
 
     // Load mode has reset the PCs. Without start address registers, they choose the first word.
     for (int engine = 0; engine < engines && !registers.first_start_address; ++engine) {
@@ -128,6 +155,7 @@ void Loader::write_memory(std::span<const Word> words) {
 }
 
 bool Loader::needs_pause_after(Byte address) const {
+    if (takes_eeprom_image(*info_)) return false;
     const int engine = address - info_->engine_registers.first_pc;
     return address == EngineRegisters::enable || address == EngineRegisters::mode ||
            (engine >= 0 && engine < info_->instructions->engines);
@@ -174,6 +202,7 @@ void start_at_time_zero(Board& board, const Program& program,
     // The chip's clock ticks at 0, and not between the landing of this write and its end.
     board.run_until(-master.write_time(1));
     loader.start();
+    board.run_until(Time());  // A chip without engines needs no write to start.
 }
 
 }  // namespace ledemu

@@ -6,14 +6,15 @@
 namespace ledemu {
 
 /// Loads and starts a program as a careful driver does: with register writes alone, and with every
-/// delay that the datasheets ask for. Throws an Error if the chip does
-/// not acknowledge.
+/// delay that the datasheets ask for. Throws an Error if the chip does not acknowledge.
 class Loader {
 public:
     explicit Loader(RegisterBus& bus);
 
     /// Enables the chip, stops its engines, makes its start-up settings and then `settings`, loads
-    /// the program, and leaves its engines holding. The program must fit the chip.
+    /// the program, and leaves its engines holding. The program must fit the chip. An EEPROM
+    /// image goes to the chip's working copy, and leaves the EEPROM itself alone. The program's
+    /// later writes are the caller's to make.
     void prepare(const Program& program, std::span<const RegisterSetting> settings = {});
 
     /// Lets the prepared engines go together, with one write of one byte.
@@ -24,7 +25,8 @@ private:
     void stop_engines();
     void make_startup_settings();
     void run_prelude(std::span<const Word> words);
-    void load(std::span<const Word> words, const StartAddresses& starts);
+    void load(std::span<const Word> words, const StartAddresses& starts, Byte idle_modes = 0);
+    void load_calibration(std::span<const Byte> image);
     void write_memory(std::span<const Word> words);
     bool needs_pause_after(Byte address) const;
 

@@ -37,8 +37,8 @@ void check_start(int engine, int address, const ChipInfo& chip) {
 const InstructionSet& instructions_of(const ChipInfo& chip) {
     if (chip.instructions != nullptr) return *chip.instructions;
     throw Error(
-        fmt::format("the {} has no engines, so it takes no program; drive its registers "
-                    "and pins from a scenario: ledemu run FILE.scenario",
+        fmt::format("the {} has no engines, so it takes no program but an EEPROM image; or drive "
+                    "its registers and pins from a scenario: ledemu run FILE.scenario",
                     chip.part_number()));
 }
 
@@ -56,12 +56,18 @@ std::vector<Word> words_from_bytes(std::span<const Byte> bytes, std::string_view
     return words;
 }
 
-std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set) {
+std::vector<Byte> bytes_from_words(std::span<const Word> words) {
     std::vector<Byte> bytes;
-    for (int address = 0; address < set.memory_words; ++address) {
-        bytes.push_back(program.word(address) >> 8);
-        bytes.push_back(program.word(address) & 0xFF);
+    for (const Word word : words) {
+        bytes.push_back(word >> 8);
+        bytes.push_back(word & 0xFF);
     }
+    return bytes;
+}
+
+std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set) {
+    std::vector<Byte> bytes = bytes_from_words(program.words);
+    bytes.resize(std::size_t{2} * set.memory_words);
     return bytes;
 }
 

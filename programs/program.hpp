@@ -28,7 +28,7 @@ struct Program {
 
     /// Something doubtful in the file that does not keep the program from running.
     struct Remark {
-        Warning warning;
+        GradedWarning warning;
         std::string message;  ///< The place, the cause and the cure.
     };
 
@@ -79,11 +79,13 @@ constexpr int page_start(int address) {
     return address - address % InstructionSet::private_words;
 }
 
-/// Throws an Error that points to scenarios if the chip has no engines.
+/// Throws an Error if the chip has no engines.
 const InstructionSet& instructions_of(const ChipInfo& chip);
 
 /// Joins bytes, high byte first. Throws if one is left over.
 std::vector<Word> words_from_bytes(std::span<const Byte> bytes, std::string_view name);
+
+std::vector<Byte> bytes_from_words(std::span<const Word> words);
 
 /// All of memory, high byte first.
 std::vector<Byte> memory_bytes(const Program& program, const InstructionSet& set);

@@ -12,8 +12,12 @@ inline constexpr std::uint64_t program_size_limit = std::uint64_t{1} << 20;
 struct ReadOptions {
     std::optional<StartAddresses> starts;  ///< In place of the file's own.
     std::optional<ProgramFormat> format;   ///< In place of what the content suggests.
-    std::optional<std::string> selection;  ///< The array or the pattern, if there are several.
+    std::optional<std::string> selection;  ///< The arrays, the pattern or the device.
     LinuxStrings::PerEngine leds;          ///< For the formats that hold Linux's strings.
+
+    /// Drops a script's sleeps before its first light, so that what it starts then is the program.
+    /// For tools that look at a program and do not run it.
+    bool skip_opening_sleeps = false;
 };
 
 /// Reads a program in whichever format its content shows, and fits it to the chip. `name` is for

@@ -10,6 +10,9 @@ namespace ledemu {
 std::string format_program(const Program& program, const ChipInfo& chip, ProgramFormat format,
                            std::string_view path = {});
 
+/// By the extension. Otherwise TI's `.hex`, or for an EEPROM image its raw bytes.
+ProgramFormat output_format_for(std::string_view path, const ChipInfo& chip);
+
 /// Writes it whole or not at all, in the format that the path's extension asks for.
 void write_program(const Program& program, const ChipInfo& chip, const std::string& path);
 

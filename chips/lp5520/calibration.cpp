@@ -3,38 +3,6 @@
 #include <algorithm>
 
 namespace ledemu::lp5520 {
-namespace {
-
-constexpr int bands = 10;
-constexpr int band_degrees = 16;
-constexpr int coldest = -40;
-constexpr int hottest = coldest + bands * band_degrees;
-
-/// The 12-bit words: ten bases for each colour, then these two.
-constexpr int sensor_slope_word = 0x1E;
-constexpr int sensor_zero_word = 0x1F;
-
-constexpr int first_coefficient = 0x40;
-constexpr int self_heating_byte = 0x5E;
-constexpr int first_current = 0x5F;
-
-/// A word's low byte is at its own number. The high nibbles run backwards from the end.
-constexpr Field high_nibble_of(int word) {
-    return {static_cast<Byte>(0x7F - word / 2), word % 2 == 0 ? bits(3, 0) : bits(7, 4)};
-}
-
-int load_word(const Memory& memory, int word) {
-    const Field high = high_nibble_of(word);
-    return high.extract(memory[high.address]) << 8 | memory[word];
-}
-
-void store_word(Memory& memory, int word, int value) {
-    const Field high = high_nibble_of(word);
-    memory[word] = static_cast<Byte>(value);
-    memory[high.address] = high.insert(memory[high.address], value >> 8);
-}
-
-}  // namespace
 
 Memory Calibration::flat() {
     Memory memory{};

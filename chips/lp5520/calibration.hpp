@@ -1,17 +1,14 @@
 #pragma once
 
-#include "chips/lp5520/registers.hpp"
+#include "chips/lp5520/memory_map.hpp"
 
 namespace ledemu::lp5520 {
-
-/// The 128 bytes of the EEPROM or of its working copy in SRAM.
-using Memory = std::array<Byte, 128>;
 
 /// The count at which an output is always on.
 inline constexpr int full_count = 4095;
 
 /// Reads the memory by the datasheet's memory map. The formats of the coefficients and of the
-/// sensor's scaling are assumed, and this is the only place that knows them.
+/// sensor's scaling are assumed, and this is the only place that computes with them.
 class Calibration {
 public:
     explicit Calibration(const Memory& memory) : memory_(&memory) {}

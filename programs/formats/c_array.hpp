@@ -4,9 +4,9 @@
 
 namespace ledemu {
 
-/// An array of bytes or of 16-bit words in a C or C++ file. `selection` names it, and may be left
-/// out if there is only one.
-Program parse_c_array(std::string_view content, const std::string& name,
+/// An array of bytes or of 16-bit words in a C or C++ file, an array for each engine, or a pattern
+/// of a kernel's board file. `selection` may be left out if there is only one choice.
+Program parse_c_array(std::string_view content, const std::string& name, const ChipInfo& chip,
                       const std::optional<std::string>& selection);
 
 /// An array of bytes with the disassembly in comments, and a macro for each start address. The

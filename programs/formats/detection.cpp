@@ -4,7 +4,10 @@
 
 #include "programs/assembly/mnemonics.hpp"
 #include "programs/assembly/statement.hpp"
+#include "programs/formats/calibration_table.hpp"
+#include "programs/formats/list_reader.hpp"
 #include "programs/formats/raw_binary.hpp"
+#include "programs/formats/sysfs_script.hpp"
 #include "programs/lexing.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
@@ -38,7 +41,9 @@ std::string without_comments(std::string_view line, bool& in_block_comment) {
 }
 
 bool is_statement(std::string_view line) {
-    const std::string_view mnemonic = parse_statement(line).mnemonic;
+    const SourceStatement statement = parse_statement(line);
+    const std::string_view mnemonic = statement.mnemonic;
+    if (statement.operand_text.starts_with('=')) return false;  // `ramp = [...]` is Python.
     return mnemonic.starts_with('.') || mnemonic == "dw" || is_mnemonic(mnemonic);
 }
 
@@ -89,11 +94,19 @@ ProgramFormat format_of_digits(const Skeleton& skeleton, const std::string& name
 
 ProgramFormat detect_format(std::string_view content, const std::string& name) {
     if (is_raw_binary(content)) return ProgramFormat::raw;
+    if (looks_like_sysfs_script(content, name)) return ProgramFormat::sysfs_script;
     const Skeleton skeleton = skeleton_of(content, name);
     const std::string_view line = skeleton.first_line;
     const bool has_equals = line.find('=') != std::string_view::npos;
 
     if (skeleton.contains("addrwordtickstimeline")) return ProgramFormat::listing;
+    const bool has_brackets = skeleton.squeezed.find_first_of("[(\\") != std::string::npos;
+    if (has_brackets && looks_like_list(content, name)) return ProgramFormat::list;
+    for (const std::string_view keyword : {"def ", "fn ", "from ", "let ", "pub ", "use "}) {
+        if (line.starts_with(keyword)) return ProgramFormat::list;
+    }
+    if (skeleton.contains("sensor_k") && looks_like_calibration_table(content, name))
+        return ProgramFormat::calibration_table;
     if (skeleton.contains("={") || skeleton.contains("]{") || skeleton.contains("{0x") ||
         line.starts_with('{')) {
         return ProgramFormat::c_array;
@@ -114,12 +127,12 @@ ProgramFormat detect_format(std::string_view content, const std::string& name) {
         return format_of_digits(skeleton, name);
     }
 
-    // A few lines may all be slips, which the assembler explains best.
+    // In a short file every line may be a mistyped instruction, which the assembler explains best.
     constexpr int few_lines = 3;
     if (skeleton.has_statement || skeleton.lines <= few_lines) return ProgramFormat::source;
     throw Error({name},
                 "this is not a program in any format that ledemu knows; to learn what is "
-                "amiss, give --format with one of " +
+                "wrong, give --format with one of " +
                     format_names(FormatUse::read));
 }
 

@@ -43,7 +43,7 @@ public:
             const std::string_view text = trim(without_comment(*line));
             if (text.empty()) continue;
             if (ended_) fail("a record after the end-of-file record");
-            obey(checked_record(text));
+            apply_record(checked_record(text));
         }
         if (!ended_) fail("the end-of-file record :00000001FF is missing; is the file cut short?");
         if (memory_.empty()) fail("the file holds no instructions");
@@ -72,7 +72,7 @@ private:
         return bytes;
     }
 
-    void obey(std::span<const Byte> record) {
+    void apply_record(std::span<const Byte> record) {
         const std::span<const Byte> data = record.subspan(header_size, record[0]);
         switch (record[3]) {
             case data_record: return store(base_ + (record[1] << 8 | record[2]), data);
@@ -123,12 +123,11 @@ Program parse_intel_hex(std::string_view content, const std::string& name) {
     return IntelHexParser(content, name).parse();
 }
 
-std::string format_intel_hex(const Program& program, const InstructionSet& set) {
+std::string format_intel_hex(std::span<const Byte> bytes) {
     constexpr std::size_t record_size = 16;
-    const std::vector<Byte> bytes = memory_bytes(program, set);
     std::string text;
     for (std::size_t address = 0; address < bytes.size(); address += record_size) {
-        text += format_record(data_record, address, std::span(bytes).subspan(address, record_size));
+        text += format_record(data_record, address, bytes.subspan(address, record_size));
     }
     return text + format_record(end_record, 0, {});
 }

@@ -3,6 +3,7 @@
 #include "emulator/names.hpp"
 #include "programs/formats/linux_file.hpp"
 #include "programs/lexing.hpp"
+#include "programs/linux/hex_text.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
 
@@ -33,6 +34,20 @@ void read_named_string(std::string_view text, LinuxStrings& strings, const LineR
     place_linux_strings(strings, chip, lines.location());  // So that a mistake gets this line.
 }
 
+// A file of nothing but digits is what the drivers load as firmware.
+void check_as_firmware(Program& program, std::string_view content, const ChipInfo& chip) {
+    const LinuxVariant* const variant = find_linux_variant(chip);
+    if (variant == nullptr ||
+        content.find_first_not_of("0123456789ABCDEFabcdef \t\r\n") != std::string_view::npos)
+        return;
+    std::string refusal = firmware_size_refusal(content.size(), *variant);
+    if (refusal.empty()) refusal = read_linux_hex(content).refusal;
+    if (refusal.empty()) return;
+    program.remarks.push_back(
+        {Warning::linux_refuses, fmt::format("{}: Linux 6.1 refuses this as a firmware file: {}",
+                                             Location{program.name}.to_string(), refusal)});
+}
+
 }  // namespace
 
 Program place_linux_strings(const LinuxStrings& strings, const ChipInfo& chip,
@@ -60,7 +75,7 @@ Program parse_linux_file(std::string_view content, const std::string& name, cons
             read_named_string(code, strings, lines, chip);
             continue;
         }
-        const std::size_t stray = code.find_first_not_of("0123456789ABCDEFabcdef \t");
+        const std::size_t stray = code.find_first_not_of("0123456789ABCDEFabcdef_ \t");
         if (stray != std::string_view::npos) {
             throw Error(lines.location(&code[stray] - line->data() + 1),
                         fmt::format("expected hex digits, such as 9d8040ff, but found {}",
@@ -75,7 +90,9 @@ Program parse_linux_file(std::string_view content, const std::string& name, cons
     }
     strings.replace_leds(leds);
     try {
-        return place_linux_strings(strings, chip, {name});
+        Program program = place_linux_strings(strings, chip, {name});
+        check_as_firmware(program, content, chip);
+        return program;
     } catch (const Error& error) {
         if (is_named || !error.message().ends_with("[program-truncated]")) throw;
         throw Error({name}, error.message() + "; if it is all of memory, give --format hex");

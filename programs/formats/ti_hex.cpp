@@ -81,15 +81,19 @@ Program parse_ti_hex(std::string_view content, const std::string& name) {
     return TiHexParser(content, name).parse();
 }
 
-std::string format_ti_hex(const Program& program, const InstructionSet& set) {
-    const bool lasm = set.has_mapping_tables;
-    const std::size_t row_size = lasm ? 16 : 8;
-    const std::string_view line_end = lasm ? "\n" : "\r\n";
-    const std::vector<Byte> bytes = memory_bytes(program, set);
+std::string format_hex_rows(std::span<const Byte> bytes, std::size_t row_size,
+                            std::string_view line_end) {
     std::string text;
     for (std::size_t index = 0; index < bytes.size(); ++index) {
         text += fmt::format("{:02X}{}", bytes[index], (index + 1) % row_size == 0 ? line_end : " ");
     }
+    return text;
+}
+
+std::string format_ti_hex(const Program& program, const InstructionSet& set) {
+    const bool lasm = set.has_mapping_tables;
+    const std::string_view line_end = lasm ? "\n" : "\r\n";
+    std::string text = format_hex_rows(memory_bytes(program, set), lasm ? 16 : 8, line_end);
     if (!lasm && program.starts == default_starts(program, set)) return text;
     for (int engine = 0; engine < max_engines; ++engine) {
         if (!program.starts[engine]) continue;

@@ -111,7 +111,9 @@ TEST(Assembler, TheSectionsDecideTheDialectOnEveryChip) {
 TEST(Assembler, WarnsOfATimeMoreThanFivePercentOff) {
     const Program program = assembled("rst\nramp 2, 87\n");
     ASSERT_EQ(program.remarks.size(), 1);
-    EXPECT_EQ(program.remarks[0].warning, Warning::time_rounded);
+    EXPECT_EQ(program.remarks[0].warning.code, Warning::time_rounded);
+    EXPECT_EQ(assembled("wait 0.1").remarks.at(0).warning.grade, Grade::minor);    // 6 % short
+    EXPECT_EQ(assembled("ramp 2, 87").remarks.at(0).warning.grade, Grade::major);  // 32 % short
     EXPECT_THAT(program.remarks[0].message,
                 HasSubstr("s:2:6: this ramp takes 1.359375 s, not 2 s"));
 

@@ -129,7 +129,7 @@ TEST(ProgramFormats, NameThePlaceAndTheCause) {
         {"u8 a[] = {0x40, 0xFF}; /*", "never ends"},
         {"9d8040fg", "p:1:8: error: expected hex digits"},
         {std::string(17 * 4, '4'), "--format hex"},
-        {"engine1_load=40ff\nengine1_leds=11", "p:2: error: engine 1's LEDs must be nine"},
+        {"engine1_load=40ff\nengine1_leds=12", "p:2: error: engine 1's LEDs must be up to nine"},
         {"engine4_load=40ff", "for engine 1 to 3"},
         {"PatternA=1;2;3;x;40ff;0000", "letters from rgb"},
         {"PatternA=1;2;40ff", "found 3 fields"},

@@ -147,7 +147,7 @@ TEST(LinuxLayout, RefusesWhatTheDriverWouldMangle) {
     EXPECT_THAT(refused(""), HasSubstr("empty"));
     EXPECT_THAT(refused("40f"), HasSubstr("'f' at byte 2"));
     EXPECT_THAT(refused("40ff00"), HasSubstr("odd number"));
-    EXPECT_THAT(refused("40ff", "111"), HasSubstr("nine of 0 or 1"));
+    EXPECT_THAT(refused("40ff", "1110000000"), HasSubstr("nine of 0 or 1"));
     EXPECT_THAT(refused("40ff", "111000000", "lp5562"), HasSubstr("takes no LED strings"));
 }
 

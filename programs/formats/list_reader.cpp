@@ -1,0 +1,228 @@
+#include "programs/formats/list_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "programs/formats/array_choice.hpp"
+#include "programs/lexing.hpp"
+#include "support/text.hpp"
+
+namespace ledemu {
+namespace {
+
+/// How far before a list its name and type are looked for, in tokens.
+constexpr std::size_t longest_declaration = 24;
+
+bool is_token_among(std::string_view token, std::initializer_list<std::string_view> tokens) {
+    return std::find(tokens.begin(), tokens.end(), token) != tokens.end();
+}
+
+bool is_string_token(std::string_view token) {
+    return token.starts_with('"') || token.starts_with('\'');
+}
+
+// What may stand between `=` and the list: `bytes(`, `new Uint8Array(`, `&`, `array('H',`.
+bool is_conversion(std::string_view token) {
+    return element_size_of(token) != ElementSize::unknown ||
+           is_token_among(token, {"(",       ".",     "::",        "!",      "&",      "*",
+                                  "array",   "Array", "binascii",  "Buffer", "freeze", "from",
+                                  "fromhex", "hex",   "list",      "mut",    "new",    "np",
+                                  "Object",  "tuple", "unhexlify", "vec",    "Vec"});
+}
+
+class ListFinder {
+public:
+    explicit ListFinder(const CodeTokens& file) : file_(&file), tokens_(file.code()) {}
+
+    /// The lists that have names, or else those that are only passed to functions.
+    std::vector<CodeArray> find() && {
+        for (std::size_t at = 0; at < tokens_.size(); ++at) {
+            if (const std::optional<std::size_t> last = read_list(at)) {
+                at = *last;
+            } else if (is_token_among(tokens_[at], {"[", "(", "{"})) {
+                const bool may_hold_lists = tokens_[at] != "{" && is_value_position(at);
+                enclosing_.push_back({may_hold_lists ? declaration_of(at).name : ""});
+            } else if (is_token_among(tokens_[at], {"]", ")", "}"}) && !enclosing_.empty()) {
+                enclosing_.pop_back();
+            }
+        }
+        std::vector<CodeArray>& lists = named_.empty() ? unnamed_ : named_;
+        return std::move(lists);
+    }
+
+    bool finds_any() const {
+        for (std::size_t at = 0; at < tokens_.size(); ++at) {
+            if (form_at(at)) return true;
+        }
+        return false;
+    }
+
+private:
+    struct Bracket {
+        std::string name;  ///< Of the list that it opens, if that has one.
+        int inner_lists = 0;
+    };
+
+    // Empty outside the file. `at` may have wrapped round from 0.
+    std::string_view token(std::size_t at) const { return at < tokens_.size() ? tokens_[at] : ""; }
+
+    std::optional<CodeArray::Form> form_at(std::size_t at) const {
+        if (is_token_among(token(at), {"b", "B"}) && is_string_token(token(at + 1)) &&
+            token(at + 1).find('\\') != std::string_view::npos) {
+            return CodeArray::Form::byte_strings;
+        }
+        if (is_string_token(token(at)) && is_hex_argument(at)) return CodeArray::Form::hex_strings;
+        if (opens_numbers(at)) return CodeArray::Form::numbers;
+        return std::nullopt;
+    }
+
+    // Returns the index of the last token of the list that begins at `at`, if one does.
+    std::optional<std::size_t> read_list(std::size_t at) {
+        const std::optional<CodeArray::Form> form =
+            opens_computed_list(at) ? CodeArray::Form::numbers : form_at(at);
+        if (!form) return std::nullopt;
+
+        CodeArray array = declaration_of(at);
+        array.form = *form;
+        std::size_t last = at;
+        if (*form != CodeArray::Form::numbers) {
+            // Python joins strings that stand side by side.
+            while (is_string_token(token(last + 1)) ||
+                   (token(last + 1) == token(at) && is_string_token(token(last + 2))))
+                ++last;
+            array.body = tokens_.subspan(at, last + 1 - at);
+        } else {
+            last = file_->closing_bracket(at);
+            array.body = tokens_.subspan(at + 1, last - at - 1);
+        }
+        std::size_t after = last + 1;
+        while (token(after) == ")" && after < last + 4) ++after;
+        if (is_token_among(token(after), {"+", "*"})) array.operation = token(after);
+
+        std::vector<CodeArray>& lists = array.name.empty() ? unnamed_ : named_;
+        if (array.name.empty()) array.name = fmt::format("list{}", lists.size() + 1);
+        lists.push_back(std::move(array));
+        return last;
+    }
+
+    // `bytes.fromhex("...")`, `unhexlify("...")`, `hex!("...")` or `Buffer.from("...", "hex")`.
+    bool is_hex_argument(std::size_t at) const {
+        return token(at - 1) == "(" && (is_token_among(token(at - 2), {"fromhex", "unhexlify"}) ||
+                                        (token(at - 2) == "!" && token(at - 3) == "hex") ||
+                                        (token(at + 1) == "," && unquoted(token(at + 2)) == "hex"));
+    }
+
+    // False for the brackets of an index or a call.
+    bool is_value_position(std::size_t at) const {
+        return is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&", "+", "mut",
+                                              "return", "default"}) ||
+               (token(at - 1) == "!" && token(at - 2) == "vec");
+    }
+
+    // One of the first few elements must be a number, so that a list that also has names in it
+    // is refused and not passed over.
+    bool opens_numbers(std::size_t at) const {
+        if (!is_token_among(token(at), {"[", "("}) || !is_value_position(at)) return false;
+        for (std::size_t next = at + 1; next < at + longest_declaration && next < tokens_.size();
+             ++next) {
+            if (is_token_among(token(next), {"[", "]", "(", ")", "{", ";"})) return false;
+            if (!is_number_token(token(next))) continue;
+            if (token(next + 1) == ",") return true;
+            if (token(at) == "[" && token(next + 1) == "]")
+                return token(next + 2) != "=";  // Not C's `[0] =`.
+        }
+        return false;
+    }
+
+    // `NAME = [set_pwm(255), ...]` may be the program. It cannot be read, but it must be among the
+    // choices, or some other list would be taken for the program.
+    bool opens_computed_list(std::size_t at) const {
+        if (token(at) != "[" || token(at - 1) != "=") return false;
+        for (std::size_t next = at + 1; next < at + longest_declaration && next < tokens_.size();
+             ++next) {
+            if (is_token_among(token(next), {"[", "]", "{", ";", "for"})) return false;
+            if (is_digit(token(next).front()))
+                return token(at + 1) != "(" && token(next + 1) != ";";
+        }
+        return false;
+    }
+
+    // The name and the type that the tokens before the list at `at` give it.
+    CodeArray declaration_of(std::size_t at) {
+        CodeArray array;
+        std::size_t before = at - 1;
+        for (; at - before < longest_declaration; --before) {
+            const bool after_type_code = token(before) == "," &&
+                                         is_string_token(token(before - 1)) &&
+                                         is_conversion(token(before - 1));
+            if (!is_conversion(token(before)) && !after_type_code) break;
+            note_type(array, token(before));
+        }
+        if (token(before) == "+") array.operation = token(before);
+        if (token(before) == ":") {
+            array.name = unquoted(token(before - 1));
+        } else if (token(before) == "=" && !is_token_among(token(before - 1), {"=", "!"})) {
+            read_assigned_name(array, before);
+            if (token(before - 1) == "+") array.operation = token(before - 1);
+        } else if (!enclosing_.empty() && !enclosing_.back().name.empty() &&
+                   is_token_among(token(before), {"[", ","})) {
+            array.name =
+                fmt::format("{}[{}]", enclosing_.back().name, enclosing_.back().inner_lists++);
+        }
+        array.name.resize(std::min<std::size_t>(array.name.size(), 128));
+        return array;
+    }
+
+    // `NAME =` or `NAME: TYPE =`, on one line.
+    void read_assigned_name(CodeArray& array, std::size_t equals) const {
+        const std::size_t name = token(equals - 1) == "+" ? equals - 2 : equals - 1;
+        array.name = token(name);
+        for (std::size_t at = name; equals - at < longest_declaration && at < tokens_.size();
+             --at) {
+            const std::string_view gap(token(at).data(), token(at + 1).data() - token(at).data());
+            if (gap.find('\n') != std::string_view::npos || is_token_among(token(at), {"=", "{"}))
+                return;
+            if (token(at) != ":") continue;
+            array.name = token(at - 1);
+            for (std::size_t type = at + 1; type < equals; ++type) note_type(array, token(type));
+            return;
+        }
+    }
+
+    static void note_type(CodeArray& array, std::string_view type) {
+        if (array.element_size == ElementSize::unknown) array.element_size = element_size_of(type);
+    }
+
+    const CodeTokens* file_;
+    TokenSpan tokens_;
+    std::vector<Bracket> enclosing_;
+    std::vector<CodeArray> named_;
+    std::vector<CodeArray> unnamed_;
+};
+
+}  // namespace
+
+bool looks_like_list(std::string_view content, const std::string& name) {
+    try {
+        const CodeTokens file(content, name, CodeTokens::Language::other);
+        return ListFinder(file).finds_any();
+    } catch (const Error&) {
+        return false;  // The reader of its own format will say what is wrong.
+    }
+}
+
+Program parse_list(std::string_view content, const std::string& name, const ChipInfo& chip,
+                   const std::optional<std::string>& selection) {
+    const CodeTokens file(content, name, CodeTokens::Language::other);
+    const std::vector<CodeArray> lists = ListFinder(file).find();
+    Program program = program_from_arrays(choose_arrays(lists, selection, file), file, chip);
+    if (!selection && lists.front().name == "list1" && file.code().front() != "[") {
+        program.notes.push_back(
+            fmt::format("no array has a name, so the one at {} is taken for the program",
+                        file.location_of(lists.front().body.front()).to_string()));
+    }
+    return program;
+}
+
+}  // namespace ledemu
