@@ -14,6 +14,8 @@ struct WarningCollector final : SimulationObserver {
 }  // namespace
 
 CheckReport check_program(const ProgramSetup& setup, std::int64_t budget) {
+    instructions_of(*setup.chip);
+    require_no_later_writes(setup.program, "`check`");
     WarningCollector collector;
     Simulation simulation(plan_for(setup), &collector);
     return analyse_program(simulation.board(), setup.program, collector.warnings, budget);

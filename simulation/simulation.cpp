@@ -1,5 +1,7 @@
 #include "simulation/simulation.hpp"
 
+#include <algorithm>
+
 #include "programs/loader.hpp"
 
 namespace ledemu {
@@ -20,8 +22,9 @@ Simulation::Simulation(const Plan& plan, SimulationObserver* observer)
     }
     for (const ChipPlacement& chip : plan.chips) place(chip);
     if (plan.program) {
-        note_program(0, plan.program->program);
+        prepare_for_program(0, plan.program->program);
         start_at_time_zero(board_, plan.program->program, plan.program->settings);
+        later_writes_.start(0, plan.program->program, now());
     }
 }
 
@@ -39,7 +42,9 @@ void Simulation::add_chip(const ChipPlacement& chip) {
     recording_.begin_at(now());
 }
 
-void Simulation::note_program(int chip, const Program& program) {
+void Simulation::prepare_for_program(int chip, const Program& program) {
+    // The loader fills only the working copy, which would not survive standby.
+    std::copy(program.eeprom.begin(), program.eeprom.end(), board_.eeprom(chip).begin());
     programs_.note(chip, program);
     warnings_.note_program(chip, program, now());
     for (const std::string& note : program.notes) {
@@ -48,11 +53,12 @@ void Simulation::note_program(int chip, const Program& program) {
 }
 
 void Simulation::load(int chip, const action::Load& load) {
-    note_program(chip, load.program);
+    prepare_for_program(chip, load.program);
     EmulatedBus bus = bus_to(chip);
     Loader loader(bus);
     loader.prepare(load.program, load.settings);
     loader.start();
+    later_writes_.start(chip, load.program, now());
 }
 
 void Simulation::advance_to(Time end) {
@@ -63,6 +69,19 @@ void Simulation::advance_to(Time end) {
         throw;
     }
     if (!has_scenario_) wait_until(end);
+}
+
+void Simulation::wait_until(Time end) {
+    while (std::max(later_writes_.next_time(), now()) < end) {
+        run_board_until(std::max(later_writes_.next_time(), now()));
+        later_writes_.make_next(board_, bus_);
+    }
+    run_board_until(std::max(end, now()));
+}
+
+Time Simulation::next_stop(Time limit) const {
+    const Time write = std::max(later_writes_.next_time(), now());
+    return write < limit ? write + instant : limit;
 }
 
 void Simulation::run_board_until(Time end) {
@@ -104,7 +123,7 @@ void Simulation::set_stepper(Stepper stepper) {
 }
 
 Simulation::Snapshot Simulation::snapshot() {
-    return {board_.state(), board_.diagnostics(), warnings_.state(), bus_, runner_};
+    return {board_.state(), board_.diagnostics(), warnings_.state(), bus_, runner_, later_writes_};
 }
 
 void Simulation::restore(const Snapshot& snapshot) {
@@ -116,6 +135,7 @@ void Simulation::restore(const Snapshot& snapshot) {
     warnings_.restore(snapshot.warnings);
     bus_ = snapshot.bus;
     runner_ = snapshot.runner;
+    later_writes_ = snapshot.later_writes;
     recording_.begin_at(now());
     update_pacer();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "programs/register_bus.hpp"
+#include "simulation/later_writes.hpp"
 #include "simulation/plan.hpp"
 #include "simulation/recording.hpp"
 #include "simulation/scenario/runner.hpp"
@@ -66,8 +67,12 @@ public:
     bool has_scenario() const { return has_scenario_; }
     bool has_ended() const { return has_scenario_ && runner_.done(); }
 
-    /// Lets time pass between the host's transfers, without going on with the scenario.
-    void wait_until(Time end) { run_board_until(end); }
+    /// Lets time pass between the host's transfers, without going on with the scenario. It makes
+    /// the programs' later writes on the way, and runs past `end` to complete one.
+    void wait_until(Time end);
+
+    /// How far to wait so as to make at most one of those writes; at most `limit`.
+    Time next_stop(Time limit) const;
 
     /// Raises the warnings that only the end of a run can show, and stops the traces. The
     /// simulation may run on.
@@ -93,6 +98,7 @@ public:
         WarningLog::State warnings;
         BusMaster bus;
         ScenarioRunner runner;
+        LaterWrites later_writes;
     };
 
     Snapshot snapshot();
@@ -103,7 +109,7 @@ public:
 
 private:
     void place(const ChipPlacement& chip);
-    void note_program(int chip, const Program& program);
+    void prepare_for_program(int chip, const Program& program);
     void run_board_until(Time end);
     void update_pacer();
 
@@ -116,6 +122,7 @@ private:
     BusMaster bus_{board_};
     Recording recording_{board_, programs_};
     ScenarioRunner runner_;
+    LaterWrites later_writes_;
     bool has_scenario_;
     Stepper stepper_;
 };

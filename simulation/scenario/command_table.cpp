@@ -170,10 +170,6 @@ Action print_command(CommandContext& context) {
 Action load_command(CommandContext& context) {
     WordReader& words = context.words;
     const ChipInfo& chip = context.info();
-    if (chip.instructions == nullptr) {
-        throw Error(fmt::format("the {} has no engines to run a program; write its registers",
-                                chip.part_number()));
-    }
     std::optional<ProgramText> file;
     if (!gives_linux_string(words.peek())) {
         const std::string path = context.files.resolve(words.take("a program file"));

@@ -4,7 +4,6 @@
 
 #include "emulator/names.hpp"
 #include "programs/loader.hpp"
-#include "programs/reader.hpp"
 
 namespace ledemu {
 namespace {
@@ -26,10 +25,9 @@ bool gives_linux_string(std::string_view word) {
 }
 
 action::Load parse_load_options(WordReader& words, const ChipInfo& chip,
-                                const std::optional<ProgramText>& file) {
+                                const std::optional<ProgramText>& file, ReadOptions options) {
     LinuxStrings strings;
     action::Load load;
-    ReadOptions options;
     while (!words.empty()) {
         const std::string_view option = words.take("an option");
         const auto [name, value] = parse_assignment(option, "an option such as start=0,-,0x10");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "programs/reader.hpp"
 #include "simulation/scenario/scenario.hpp"
 
 namespace ledemu {
@@ -14,8 +15,8 @@ struct ProgramText {
 bool gives_linux_string(std::string_view word);
 
 /// Reads the options that follow the file on a `load` line, and then the program. Without a file,
-/// the options must give Linux's strings.
+/// the options must give Linux's strings. They add to `options`.
 action::Load parse_load_options(WordReader& words, const ChipInfo& chip,
-                                const std::optional<ProgramText>& file);
+                                const std::optional<ProgramText>& file, ReadOptions options = {});
 
 }  // namespace ledemu

@@ -110,7 +110,8 @@ bool ScenarioRunner::proceed(const action::WaitUntil& wait, Time limit) {
         }
         if (board.now() >= limit) return false;
         const Time edge = board.signals().next_edge(condition.signal);
-        simulation_->wait_until(watch.next_stop(std::min(wait_end_, limit)));
+        simulation_->wait_until(
+            watch.next_stop(simulation_->next_stop(std::min(wait_end_, limit))));
         at_edge = board.now() == edge;
     }
     // A wave shows its new level at the edge, which like any event has happened only after it.

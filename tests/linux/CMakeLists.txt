@@ -6,7 +6,7 @@ if(NOT LEDEMU_LINUX_FOLDER)
     set(LEDEMU_LINUX_FOLDER ${PROJECT_BINARY_DIR}/linux)  # Where they are unpacked.
 endif()
 
-ledemu_add_tests(linux ledemu::ledemu)
+ledemu_add_tests(linux ledemu::ledemu ledemu_test_helpers)
 set_tests_properties(linux PROPERTIES SKIP_REGULAR_EXPRESSION "configure with -DLEDEMU_LINUX_DRIVERS")
 if(NOT LEDEMU_LINUX_DRIVERS)
     return()

@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <deque>
 
 #include "programs/writer.hpp"
@@ -30,7 +32,8 @@ public:
                  warnings_.group()},
                 {"ledemu asm --chip lp55231 blink.src -o blink.hex",
                  "ledemu asm --chip lp5562 breathe.src -o breathe.h --listing breathe.lst",
-                 "ledemu asm --chip lp5523 blink.src --to linux"}};
+                 "ledemu asm --chip lp5523 blink.src --to linux",
+                 "ledemu asm --chip lp5520 calibration.csv -o eeprom.bin"}};
     }
 
     ExitStatus run() override {
@@ -51,14 +54,15 @@ public:
         warnings.note_program(program);
         write_all(program, paths, formats);
         for (const std::string& note : omissions(program, program_.chip(), formats.front())) {
-            print_message("note: " + note);
+            print_note(note);
         }
         return warnings.status();
     }
 
 private:
     ProgramFormat output_format(std::string_view path) const {
-        if (!format_) return format_for_output(path);
+        if (!format_ && path == "-" && isatty(STDOUT_FILENO) != 0) return ProgramFormat::ti_hex;
+        if (!format_) return output_format_for(path, program_.chip());
         return parse_option("--to", *format_, [](std::string_view name) {
             return parse_format(name, FormatUse::write);
         });

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "programs/linux_strings.hpp"
-#include "programs/reader.hpp"
 #include "simulation/scenario/parser.hpp"
 #include "support/input_file.hpp"
 #include "support/numbers.hpp"
@@ -38,7 +37,9 @@ OptionGroup ProgramOptions::program_group() {
          {"--chip", "CHIP[@ADDRESS]", fmt::format("The chip; {}", chip_hint), &chip_},
          {"--format", "FORMAT",
           "The file's format, if its content misleads: " + format_names(FormatUse::read), &format_},
-         {"--select", "NAME", "The C array or mce.ini pattern, if the file has several",
+         {"--select", "NAME",
+          "The array, pattern or device, if the file has several; A,B,C is an array for each "
+          "engine",
           &selection_},
          {"--start", "A1,A2,A3", "Each engine's start address, or - to leave it off", &starts_},
          {"--engine", "N=HEX", "In place of PROGRAM: Linux's engineN_load string", &engines_},
@@ -63,10 +64,10 @@ ChipPlacement ProgramOptions::placement() const {
     return chip;
 }
 
-Program ProgramOptions::program() const {
+Program ProgramOptions::read(ReadOptions options) const {
     const ChipInfo& info = chip();
-    instructions_of(info);
-    ReadOptions options{.selection = selection_, .leds = by_engine("--leds", leds_)};
+    options.selection = selection_;
+    options.leds = by_engine("--leds", leds_);
     if (format_) {
         options.format = parse_option("--format", *format_, [](std::string_view name) {
             return parse_format(name, FormatUse::read);
@@ -82,6 +83,7 @@ Program ProgramOptions::program() const {
         if (engines_.empty()) return read_program(*path_, info, options);
         throw Error("give either a program file or --engine, but not both");
     }
+    instructions_of(info);
     if (engines_.empty()) throw Error("no program; give a file, or --engine N=HEX");
     if (format_ || selection_) throw Error("--format and --select go with a file, not --engine");
     Program program =
@@ -90,9 +92,9 @@ Program ProgramOptions::program() const {
     return program;
 }
 
-ProgramSetup ProgramOptions::setup() const {
+ProgramSetup ProgramOptions::setup_for(Program program) const {
     const ChipInfo& info = chip();
-    ProgramSetup setup{.chip = &info, .program = program(), .inputs = placement().inputs};
+    ProgramSetup setup{.chip = &info, .program = std::move(program), .inputs = placement().inputs};
     for (const std::string& setting : settings_) {
         setup.settings.push_back(parse_option("--set", setting, [&](std::string_view text) {
             return parse_register_setting(text, info);
@@ -103,7 +105,7 @@ ProgramSetup ProgramOptions::setup() const {
 
 Plan ProgramOptions::plan() const {
     std::optional<Scenario> scenario = read_if_scenario();
-    return scenario ? plan_for(std::move(*scenario)) : plan_for(setup());
+    return scenario ? plan_for(std::move(*scenario)) : plan_for(setup_for(read({})));
 }
 
 std::optional<Scenario> ProgramOptions::read_if_scenario() const {

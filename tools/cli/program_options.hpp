@@ -1,5 +1,6 @@
 #pragma once
 
+#include "programs/reader.hpp"
 #include "simulation/plan.hpp"
 #include "tools/cli/command.hpp"
 
@@ -16,8 +17,11 @@ public:
     OptionGroup setup_group();
 
     const ChipInfo& chip() const { return *placement().info; }
-    Program program() const;
-    ProgramSetup setup() const;
+
+    /// For the subcommands that look at a program and do not run it. A script is read from its
+    /// first light.
+    Program program() const { return read({.skip_opening_sleeps = true}); }
+    ProgramSetup setup() const { return setup_for(program()); }
 
     /// The file is a scenario if its extension says so or, when no chip is named, its content.
     Plan plan() const;
@@ -32,6 +36,8 @@ public:
     ChipPlacement placement() const;
 
 private:
+    Program read(ReadOptions options) const;
+    ProgramSetup setup_for(Program program) const;
     std::optional<Scenario> read_if_scenario() const;
 
     /// The name of an option that was given, if any was; --chip only if no other was.
