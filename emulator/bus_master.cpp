@@ -1,5 +1,7 @@
 #include "emulator/bus_master.hpp"
 
+#include <algorithm>
+
 namespace ledemu {
 
 void BusMaster::wait_until(Time end) {
@@ -44,8 +46,27 @@ bool BusMaster::start(Byte address, bool reading) {
 
     clock_out(address << 1 | (reading ? 1 : 0), 8);
     const bool acknowledged = board_->i2c_start(address, reading);
+    for (int chip = 0; acknowledged && chip < board_->chip_count(); ++chip) {
+        if (board_->chip(chip).i2c_address() != address) continue;
+        check_speed(chip, "I2C", board_->chip(chip).info().fastest_i2c);
+    }
     clock_out(acknowledged ? 0 : 1, 1);
     return acknowledged;
+}
+
+// The bit time may have been measured in a capture, so it may be 5 % short.
+void BusMaster::check_speed(int chip, std::string_view bus, Frequency fastest) {
+    constexpr int place = -2;  // Apart from the places of the chip's own inputs.
+    if (fastest == Frequency() || bit_time_ >= period_of(fastest) * 19 / 20) return;
+    Diagnostics& diagnostics = board_->diagnostics();
+    if (!diagnostics.is_new(Warning::input_out_of_range, chip, place)) return;
+    const auto kilohertz = [](Time period) {
+        return std::to_string((milliseconds(1) + period / 2) / std::max(period, instant)) + " kHz";
+    };
+    diagnostics.report({Warning::input_out_of_range, Grade::major, board_->now(), chip,
+                        "the " + std::string(bus) + " bus runs at " + kilohertz(bit_time_) +
+                            ", where a real " + board_->chip(chip).info().part_number() +
+                            " may miss bits; keep it to " + kilohertz(period_of(fastest))});
 }
 
 void BusMaster::stop() {
@@ -111,6 +132,7 @@ Byte BusMaster::spi_exchange(int chip, Byte value) {
 
 bool BusMaster::spi_write(int chip, Byte first_register, std::span<const Byte> values) {
     if (!board_->spi_select(chip)) return false;
+    check_speed(chip, "SPI", board_->chip(chip).info().fastest_spi);
     spi_exchange(chip, first_register << 1 | 1);
     for (const Byte value : values) spi_exchange(chip, value);
     wait(bit_time_);
@@ -119,6 +141,7 @@ bool BusMaster::spi_write(int chip, Byte first_register, std::span<const Byte> v
 
 bool BusMaster::spi_read(int chip, Byte first_register, std::span<Byte> values) {
     if (!board_->spi_select(chip)) return false;
+    check_speed(chip, "SPI", board_->chip(chip).info().fastest_spi);
     spi_exchange(chip, first_register << 1);
     for (Byte& value : values) value = spi_exchange(chip, 0);
     wait(bit_time_);

@@ -19,7 +19,7 @@ public:
     void set_bit_time(Time bit_time) { bit_time_ = bit_time; }
     Time bit_time() const { return bit_time_; }
 
-    /// Runs the board to a time in the master's stead, for whoever must stop it on the way, even
+    /// Called instead of running the board, so that a caller can pause during a transfer, even
     /// within a byte. It may start to listen to the bus there.
     using Pacer = std::function<void(Time end)>;
     void set_pacer(Pacer pacer) { pacer_ = std::move(pacer); }
@@ -56,6 +56,7 @@ public:
     bool spi_read(int chip, Byte first_register, std::span<Byte> values);
 
 private:
+    void check_speed(int chip, std::string_view bus, Frequency fastest);
     BusResult send_bytes(std::span<const Byte> values);
     void clock_out(int value, int count);
     void clock_high_with(bool sda);

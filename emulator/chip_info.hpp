@@ -51,6 +51,8 @@ struct ChipInfo {
     Byte base_address = 0;
     std::vector<std::string> address_pins;  ///< Their levels add 1, 2, ... to the base address.
     std::optional<Byte> reset_register;
+    Frequency fastest_i2c = hertz(400'000);
+    Frequency fastest_spi;  ///< Zero if the chip has no SPI.
 
     const InstructionSet* instructions = nullptr;  ///< Null if the chip has no engines.
     EngineRegisters engine_registers;

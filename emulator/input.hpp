@@ -24,7 +24,7 @@ inline constexpr double shorted_led = 0;
 inline constexpr double open_led = 1000;
 
 /// The voltages that stand for a supply pin's wire to one of the chip's own rails.
-inline constexpr double wired_as_configured = -1;
+inline constexpr double wired_as_configured = 0;
 inline constexpr double wired_to_vdd = -2;
 inline constexpr double wired_to_vout = -3;
 
@@ -35,6 +35,8 @@ struct InputInfo {
     double initial = 0;
     std::string description;
     bool traced = false;  ///< A signal of the same name follows it.
+    bool carries_pwm =
+        kind == InputKind::pulses;  ///< That signal has too many edges to trace unasked.
 
     /// True of a voltage that may also be `auto`, `vdd` or `vout`: see `wired_as_configured`.
     bool is_supply_pin() const { return initial == wired_as_configured; }

@@ -2,13 +2,11 @@
 
 #include "chips/base/engine_chip.hpp"
 
-#include "chips/blocks/program_warnings.hpp"
-
 namespace ledemu {
 
 EngineChip::EngineChip(const Socket& socket, const Traits& traits)
     : RegisterChip(socket),
-      bus_delay_(traits.bus_delay_after_enable_pin),
+      traits_(traits),
       vdd_(input_named("vdd")),
       temperature_(input_named("temperature")),
       enable_pin_(input_named("EN")),
@@ -19,6 +17,7 @@ EngineChip::EngineChip(const Socket& socket, const Traits& traits)
       outputs_(signals(), std::span(info().outputs).first(traits.led_count), traits.outputs_switch),
       engine_signals_(signals(), *info().instructions),
       power_(socket, traits.power),
+      program_warnings_(reporter()),
       bus_ready_(socket.power_on) {
     if (const std::optional<InputId> trigger = info().find_input("TRIG")) {
         pins_ = {*trigger, signals().declare("TRIG", signal_type::wire),
@@ -51,7 +50,7 @@ void EngineChip::run_until(Time end, Stepping stepping) {
 // Returns early if the chip had to settle, which may have brought a deadline forward.
 template <Stepping stepping>
 void EngineChip::run_ticks_before(Time end) {
-    const Clock clock = clock_source_.clock();
+    const Clock clock = clock_source_.ticks();
     const Ticks last = clock.first_tick_from(end);
     for (Ticks tick = clock.first_tick_from(now()); tick < last; tick += Ticks(1)) {
         if constexpr (stepping == Stepping::event) {
@@ -90,8 +89,7 @@ void EngineChip::follow_engines() {
         registers().set({info().engine_registers.status, bit(2 - engine)}, 1);
     });
     if (events.sent_external_trigger) trigger_pin_.send(now(), clock_source_.clock());
-    ever_triggered_ |= events.triggered;
-    warn_of_faults(reporter(), bank_, events);
+    program_warnings_.explain(bank_, events);
     note_events(events);
     update();
     review();
@@ -100,7 +98,7 @@ void EngineChip::follow_engines() {
 Time EngineChip::next_change(Stepping stepping) const {
     const Ticks quiet = stepping == Stepping::event ? bank_.quiet_ticks() : Ticks(0);
     if (!engines_run() || quiet == Ticks::max()) return deadline();
-    const Clock& clock = clock_source_.clock();
+    const Clock& clock = clock_source_.ticks();
     return std::min(deadline(), clock.time_of(clock.first_tick_from(now()) + quiet));
 }
 
@@ -122,8 +120,9 @@ void EngineChip::leap(Time time, const EngineBankState& state) {
 
 void EngineChip::settle() {
     settle_power();
-    clock_source_.update(selected_clock(), input(clock_pin_).frequency,
-                         value_of(oscillator_error_));
+    clock_source_.update(now(), selected_clock(), input(clock_pin_), value_of(oscillator_error_));
+    if (clock_source_.clock().runs()) reporter().withdraw(Warning::no_clock, 0);
+    if (power_.active()) clock_source_.review(reporter(), traits_.slowest_recommended_clock);
     route_outputs();
     outputs_.evaluate(bank_.state().values, power_.active());
     power_.set_saving(power_.active() && outputs_.lit() == 0 && wants_power_save());
@@ -138,6 +137,7 @@ void EngineChip::settle() {
 void EngineChip::settle_power() {
     const bool was_supplied = power_.state() != PowerState::reset;
     power_.update(now(), {vdd(), temperature(), enable_pin() && wants_power()});
+    was_ever_active_ |= power_.active();
     if (was_supplied && power_.state() == PowerState::reset) reset();
 }
 
@@ -145,12 +145,17 @@ void EngineChip::settle_pins() {
     if (!pins_) return;
     const bool held_low = !is_high(pins_->trigger_input);
     const bool pulled = engines_run() && (held_low || pulled_by_others_.trig_low);
-    if (trigger_pin_.update(now(), clock_source_.clock(), pulled)) bank_.receive_external_trigger();
+    const TriggerPin::Pulse pulse = trigger_pin_.update(now(), clock_source_.clock(), pulled);
+    if (pulse == TriggerPin::Pulse::received) {
+        program_warnings_.explain_lost_pulse(bank_, bank_.receive_external_trigger());
+    } else if (pulse == TriggerPin::Pulse::too_short && engines_run()) {
+        program_warnings_.explain_short_pulse(bank_);
+    }
     pulled_ = {.trig_low = trigger_pin_.sending() || held_low, .int_low = pulls_int()};
 }
 
 Time EngineChip::next_deadline() const {
-    return std::min(power_.deadline(), trigger_pin_.deadline());
+    return std::min({power_.deadline(), clock_source_.deadline(), trigger_pin_.deadline()});
 }
 
 void EngineChip::set_lines(Lines others) {
@@ -176,7 +181,7 @@ LedDrivers::Conditions EngineChip::driver_conditions() const {
     return {.vdd = vdd(),
             .state = power_.state(),
             .enable_pin = enable_pin(),
-            .clock_present = input(clock_pin_).frequency > Frequency(),
+            .clock_present = clock_source_.external_present(),
             .runs_on_external_clock = clock_source_.runs_on_external()};
 }
 
@@ -205,7 +210,8 @@ void EngineChip::publish_all() {
 }
 
 void EngineChip::review() {
-    if (!power_.active() || clock_source_.clock().runs()) return;
+    if (engines_run()) program_warnings_.review(bank_);
+    if (!power_.active() || clock_source_.clock().runs() || program_warnings_.lost_writes()) return;
     for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
         if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::run) &&
             bank_.engine(engine).execution != Execution::hold) {
@@ -215,21 +221,38 @@ void EngineChip::review() {
 }
 
 void EngineChip::warn_of_missing_clock(std::string_view effect) const {
-    reporter().warn(Warning::no_clock, 0,
+    reporter().hold(Warning::no_clock, 0,
                     "{}: the external clock is selected, as it is after a reset, and the CLK pin "
                     "has none; set INT_CLK_EN or connect a clock",
                     effect);
 }
 
 void EngineChip::finish() {
-    review();
-    warn_of_stuck_engines(reporter(), bank_, ever_triggered_);
+    RegisterChip::finish();
+    program_warnings_.finish(bank_, outputs_.ever_lit() != 0);
+    if (power_.state() == PowerState::standby && !program_warnings_.lost_writes()) {
+        finish_in_standby();
+    }
+}
+
+// Standby is one cause, so only the first thing that it has kept from happening is named.
+void EngineChip::finish_in_standby() const {
+    std::string_view cure = "set CHIP_EN";
+    if (was_ever_active_) cure = "keep CHIP_EN set in every write to ENABLE";
+    if (!enable_pin()) cure = "raise the EN pin";
+    const auto explain = [&](const std::string& effect) {
+        reporter().warn(Warning::output_off, max_outputs + 1, "{}: the chip is in standby; {}",
+                        effect, cure);
+    };
     for (int output = 0; output < outputs_.size(); ++output) {
         if (outputs_.level(output) == 0 || has_bit(outputs_.ever_lit(), output)) continue;
-        if (power_.state() == PowerState::standby) {
-            reporter().warn(Warning::output_off, output,
-                            "{} has a level and never lit: the chip is in standby; set CHIP_EN",
-                            outputs_.name(output));
+        explain(outputs_.name(output) + " has a level and never lit");
+    }
+    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::run) &&
+            bank_.engine(engine).execution != Execution::hold &&
+            bank_.instructions_begun(engine) == 0 && outputs_.ever_lit() == 0) {
+            explain(fmt::format("engine {} is set to run and never ran", engine + 1));
         }
     }
 }

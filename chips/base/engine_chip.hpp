@@ -4,6 +4,7 @@
 #include "chips/blocks/clock_source.hpp"
 #include "chips/blocks/engine_signals.hpp"
 #include "chips/blocks/led_drivers.hpp"
+#include "chips/blocks/program_warnings.hpp"
 #include "chips/blocks/trigger_pin.hpp"
 
 namespace ledemu {
@@ -21,6 +22,11 @@ public:
         Time bus_delay_after_enable_pin = microseconds(500);
         int led_count = 0;  ///< The first outputs of ChipInfo, which the output stage drives.
         bool outputs_switch = true;
+        bool acknowledges_reset = false;
+        Frequency slowest_recommended_clock;
+
+        /// False if the datasheet is not at hand, so that its rules for the modes are unknown.
+        bool has_mode_rules = true;
     };
 
     void run_until(Time end, Stepping stepping) final;
@@ -78,6 +84,9 @@ protected:
     /// Whether the host may write that word of program memory now.
     virtual bool is_loadable(int word) const = 0;
 
+    /// Warns that the host's write to that word is lost.
+    virtual void explain_lost_write(int word) const;
+
     void settle() override;
     void publish() override;
     Time next_deadline() const override;
@@ -85,6 +94,7 @@ protected:
     void reset() override;
     bool answers_i2c() const override;
     bool write_register(Byte address, Byte value) override;
+    void note_read(Byte address) override;
     void note_input(InputId input, const Stimulus& before) override;
 
     void settle_power();
@@ -148,7 +158,9 @@ private:
     void write_pc(int engine, Byte address, Byte value);
     void write_memory(int byte, Byte value);
 
-    Time bus_delay_;
+    void finish_in_standby() const;
+
+    Traits traits_;
     InputId vdd_;
     InputId temperature_;
     InputId enable_pin_;
@@ -163,11 +175,12 @@ private:
     PowerStates power_;
     ClockSource clock_source_;
     TriggerPin trigger_pin_;
+    ProgramWarnings program_warnings_;
     Lines pulled_;
     Lines pulled_by_others_;
 
     Time bus_ready_;
-    EngineMask ever_triggered_ = 0;
+    bool was_ever_active_ = false;
     ChannelMask engine_written_ = 0;
     ChannelMask watched_channels_ = 0;
     bool watches_instructions_ = false;

@@ -14,7 +14,7 @@ void EngineChip::reset() {
     RegisterChip::reset();
     bank_ = EngineBank(*info().instructions);
     trigger_pin_ = {};
-    ever_triggered_ = 0;
+    program_warnings_ = ProgramWarnings(reporter());
     engine_written_ = 0;
 }
 
@@ -24,7 +24,7 @@ bool EngineChip::answers_i2c() const {
 
 void EngineChip::note_input(InputId input, const Stimulus& /*before*/) {
     if (input == enable_pin_ && enable_pin()) {
-        bus_ready_ = now() + bus_delay_;
+        bus_ready_ = now() + traits_.bus_delay_after_enable_pin;
     }
 }
 
@@ -33,7 +33,7 @@ bool EngineChip::i2c_start(Byte address, bool reading) {
     if (addressed && now() < bus_ready_) {
         reporter().warn(Warning::write_too_soon, -1,
                         "the chip is addressed too soon after the EN pin rose; wait {} us",
-                        bus_delay_ / microseconds(1));
+                        traits_.bus_delay_after_enable_pin / microseconds(1));
     }
     return addressed;
 }
@@ -74,11 +74,25 @@ Byte EngineChip::peek(Byte address) const {
     return value;
 }
 
+void EngineChip::note_read(Byte address) {
+    RegisterChip::note_read(address);
+    if (!traits_.has_mode_rules || !memory_byte_at(address) || bank_.loading()) return;
+    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::load)) {
+            return;  // The mode waits for a clock, which the writes have been warned of.
+        }
+    }
+    reporter().warn(Warning::read_outside_load, 0,
+                    "program memory is read while no engine is in load mode, which the datasheet "
+                    "asks for in any access; set an engine's mode in {} to 1 first",
+                    describe(EngineRegisters::mode));
+}
+
 bool EngineChip::write_register(Byte address, Byte value) {
     if (address == info().reset_register) {
         if (value == reset_command) {
             reset();
-            return false;
+            return traits_.acknowledges_reset;
         }
         reporter().warn(Warning::write_ignored, address,
                         "0x{:02X} in {} does nothing; write 0xFF to reset the chip", value,
@@ -130,15 +144,21 @@ void EngineChip::write_memory(int byte, Byte value) {
                         "shorten the program",
                         address / EngineRegisters::words_per_page, size);
     } else if (!is_loadable(address)) {
-        reporter().warn(Warning::write_outside_load, address / EngineRegisters::words_per_page,
-                        "the write to word 0x{:02X} of program memory is lost, as load mode is not "
-                        "in effect for it; set the engine's mode in {} to 1 first",
-                        address, describe(EngineRegisters::mode));
+        explain_lost_write(address);
+        program_warnings_.note_write(address, false);
     } else {
+        program_warnings_.note_write(address, true);
         const Word word = bank_.word(address);
         bank_.write_word(address,
                          byte % 2 == 0 ? (word & 0x00FF) | value << 8 : (word & 0xFF00) | value);
     }
+}
+
+void EngineChip::explain_lost_write(int word) const {
+    reporter().warn(Warning::write_outside_load, 0,
+                    "the write to word 0x{:02X} of program memory is lost, as no engine is in load "
+                    "mode; set an engine's mode in {} to 1 first",
+                    word, describe(EngineRegisters::mode));
 }
 
 void EngineChip::apply_modes(EngineMode last) {
@@ -147,7 +167,7 @@ void EngineChip::apply_modes(EngineMode last) {
         const EngineMode mode = field == 3 ? last : static_cast<EngineMode>(field);
         const EngineMode before = bank_.engine(engine).mode;
         if (mode == before) continue;
-        if ((before == EngineMode::run || before == EngineMode::halt) &&
+        if (traits_.has_mode_rules && (before == EngineMode::run || before == EngineMode::halt) &&
             (mode == EngineMode::load || mode == EngineMode::direct)) {
             reporter().warn(Warning::illegal_mode_change, engine,
                             "engine {} goes straight from {} to {} mode, which the datasheet "

@@ -5,7 +5,6 @@ namespace {
 
 /// TI gives no length for ENGINE_BUSY, only that 1 ms is safe.
 constexpr Time engine_busy_time = nominal_time(Ticks(4));
-constexpr Time power_save_look_ahead = milliseconds(50);
 constexpr Byte execution_fields = bits(5, 0);
 
 }  // namespace
@@ -86,17 +85,21 @@ bool MappingChip::write_register(Byte address, Byte value) {
 bool MappingChip::refused_in_standby(Byte address, Byte value) const {
     if (registers().is_set(EngineRegisters::chip_enable)) return false;
     Byte refused = 0;
-    if (output_with_level_at(address) || engine_with_pc_at(address)) refused = 0xFF;
-    if (address == EngineRegisters::enable && EngineRegisters::chip_enable.extract(value) == 0) {
-        refused = execution_fields;
+    if (output_with_level_at(address)) refused = 0xFF;
+    if (traits_->standby_refuses_controls) {
+        if (engine_with_pc_at(address)) refused = 0xFF;
+        if (address == EngineRegisters::enable &&
+            EngineRegisters::chip_enable.extract(value) == 0) {
+            refused = execution_fields;
+        }
     }
     if ((value & refused) != 0) warn_of_write_in_standby(address);
     return refused != 0;
 }
 
 void MappingChip::warn_of_write_in_standby(Byte address) const {
-    reporter().warn(Warning::write_ignored, address,
-                    "{} takes no write in standby; set CHIP_EN first", describe(address));
+    reporter().warn(Warning::write_ignored, -1, "{} takes no write in standby; set CHIP_EN first",
+                    describe(address));
 }
 
 // The datasheets' own examples write one engine's PC right after another's.
@@ -104,8 +107,9 @@ void MappingChip::check_not_busy(Byte address) const {
     if (!engine_busy() || power().overheated()) return;
     const std::optional<int> engine = engine_with_pc_at(address);
     if (engine && power().active() && !has_bit(busy_engines_, *engine)) return;
-    if (engine || address == EngineRegisters::enable || memory_byte_at(address) ||
-        is_start_address(address) ||
+    const bool is_control =
+        engine || address == EngineRegisters::enable || is_start_address(address);
+    if (memory_byte_at(address) || (is_control && traits_->busy_guards_controls) ||
         (address == EngineRegisters::mode && traits_->busy_guards_modes)) {
         reporter().warn(Warning::write_too_soon,
                         memory_byte_at(address) ? info().engine_registers.memory : address,

@@ -12,13 +12,22 @@ public:
     struct Traits {
         EngineChip::Traits chip;
         Byte first_level_register = 0;  ///< D1's. The other LEDs' follow it.
+
+        /// What ENGINE_BUSY guards besides program memory: ENABLE, the PCs and the start
+        /// addresses, and the mode register.
+        bool busy_guards_controls = false;
         bool busy_guards_modes = false;
+
+        /// Whether standby refuses writes to EXEC and the PCs, as it does those to the levels.
+        bool standby_refuses_controls = false;
     };
 
     void finish() override;
     Byte peek(Byte address) const override;
 
 protected:
+    static constexpr Time power_save_look_ahead = milliseconds(50);
+
     MappingChip(const Socket& socket, const Traits& traits);
 
     /// The host's write to an LED's level register, with the chip enabled.

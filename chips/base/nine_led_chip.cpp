@@ -23,7 +23,7 @@ int led_test_code(double volts) {
 }  // namespace
 
 ChipInfo NineLedChip::complete(ChipInfo info, const Configuration& configuration) {
-    info.inputs = common_inputs::of_engine_chip();
+    const std::vector<InputInfo> own = std::exchange(info.inputs, common_inputs::of_engine_chip());
     info.inputs.push_back(common_inputs::trigger());
     info.inputs.push_back({{"INT"}, InputKind::voltage, 1.8, "what the LED test measures at INT"});
     for (const std::string& pin : info.address_pins) {
@@ -35,6 +35,7 @@ ChipInfo NineLedChip::complete(ChipInfo info, const Configuration& configuration
             common_inputs::led(info.outputs.back(), number <= 6 ? common_inputs::white_led_volts
                                                                 : common_inputs::red_led_volts));
     }
+    info.inputs.insert(info.inputs.end(), own.begin(), own.end());
     info.base_address = 0x32;
     info.reset_register = 0x3D;
     info.engine_registers = {.first_pc = 0x37,
@@ -61,13 +62,15 @@ void NineLedChip::reset() {
 }
 
 bool NineLedChip::write_register(Byte address, Byte value) {
+    const bool changes = value != RegisterChip::peek(address);
     const bool acknowledged = MappingChip::write_register(address, value);
-    if (address == nine_led::led_test_enable.address) {
+    if (address == nine_led::led_test_enable.address && (changes || !led_test_.busy())) {
         led_test_.stop();
         led_test_requested_ = registers().is_set(nine_led::led_test_enable);
     }
     if (const int fader = address - first_fader_register; fader >= 0 && fader < fader_count) {
         faders_written_ |= 1 << fader;
+        reporter().withdraw(Warning::fader_zero, address);
     }
     return acknowledged;
 }
@@ -89,6 +92,11 @@ bool NineLedChip::increments_from(Byte address, bool /*reading*/) const {
            !output_with_level_at(address);
 }
 
+bool NineLedChip::auto_increment_is_off() const {
+    return !registers().is_set(traits_->configuration.auto_increment) &&
+           !output_with_level_at(i2c_pointer());
+}
+
 bool NineLedChip::wants_power_save() const {
     return may_save_power() && look_ahead_allows_power_save();
 }
@@ -99,14 +107,19 @@ bool NineLedChip::may_save_power() const {
 
 void NineLedChip::drive_outputs() {
     for (int output = 0; output < led_count; ++output) {
-        drivers_.set_led(output, {registers()[nine_led::current[output]] / 10.0,
-                                  forward_volts(output), is_on_pump(output)});
+        LedDrivers::Led led{registers()[nine_led::current[output]] / 10.0, forward_volts(output)};
+        wire(output, led);
+        drivers_.set_led(output, led);
     }
     LedDrivers::Conditions conditions = driver_conditions();
     conditions.pwm_power_save = registers().is_set(traits_->configuration.pwm_power_save);
     conditions.pump = pump_settings();
     drivers_.update(now(), conditions, outputs());
     outputs().set_frequency(pwm_frequency());
+    for (int fader = 0; fader < fader_count; ++fader) {
+        if (!has_outputs(fader))
+            reporter().withdraw(Warning::fader_zero, first_fader_register + fader);
+    }
 
     settle_led_test();
     registers().set(nine_led::startup_busy, starting_up());
@@ -204,7 +217,7 @@ void NineLedChip::check_fader(int output, int level, Byte fader_register) const 
         has_bit(faders_written_, fader_register - first_fader_register)) {
         return;
     }
-    reporter().warn(Warning::fader_zero, output,
+    reporter().hold(Warning::fader_zero, fader_register,
                     "{} is dark: it is assigned to {}, which is still 0; write the fader, or take "
                     "the output off it",
                     output < led_count ? outputs().name(output) : "GPO", describe(fader_register));

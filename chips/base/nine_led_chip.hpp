@@ -38,6 +38,14 @@ protected:
 
     virtual bool reports_external_clock() const = 0;
 
+    /// Whether any output is assigned to that fader, counted from 0.
+    virtual bool has_outputs(int fader) const = 0;
+
+    /// Says what supplies an output's LED.
+    virtual void wire(int output, LedDrivers::Led& led) const {
+        led.on_pump = led.monitored = is_on_pump(output);
+    }
+
     /// The voltage that LED_TEST_CTRL selects, or nothing for a reserved value.
     virtual std::optional<double> test_volts(int source) const;
 
@@ -54,8 +62,9 @@ protected:
     bool write_register(Byte address, Byte value) override;
     void note_read(Byte address) override;
     bool increments_from(Byte address, bool reading) const final;
+    bool auto_increment_is_off() const final;
 
-    /// Warns if `output` has a level that a fader hides which the host has never written.
+    /// Holds a warning if `output` has a level that is hidden by a fader that was never written.
     void check_fader(int output, int level, Byte fader_register) const;
 
     const LedDrivers& drivers() const { return drivers_; }

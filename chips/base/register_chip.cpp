@@ -33,9 +33,7 @@ RegisterChip::RegisterChip(const Socket& socket)
     for (const InputInfo& input : info_->inputs) {
         inputs_.push_back({{.value = input.initial}, now_});
         if (!input.traced) continue;
-        // A pin that carries PWM has as many edges as an output, and is as little wanted.
-        const SignalRole role =
-            input.kind == InputKind::pulses ? SignalRole::pwm : SignalRole::other;
+        const SignalRole role = input.carries_pwm ? SignalRole::pwm : SignalRole::other;
         inputs_.back().signal =
             signals_->declare(input.names.front(), signal_type_of(input.kind), role);
     }
@@ -136,11 +134,11 @@ void RegisterChip::advance_pointer() {
 
 void RegisterChip::check_burst() const {
     if (!pointer_stuck_) return;
-    reporter_.warn(Warning::no_auto_increment, pointer_,
+    reporter_.warn(Warning::no_auto_increment, auto_increment_is_off() ? -1 : pointer_,
                    "the address does not advance from {}, so the rest of this transfer goes to the "
-                   "same register; use one transfer for each, or turn auto-increment on if it is "
-                   "off",
-                   describe(pointer_));
+                   "same register; use one transfer for each{}",
+                   describe(pointer_),
+                   auto_increment_is_off() ? ", or turn auto-increment on" : "");
 }
 
 bool RegisterChip::host_write(Byte address, Byte value) {

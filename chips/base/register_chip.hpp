@@ -38,7 +38,10 @@ public:
     const Stimulus& input(InputId input) const final { return inputs_[input].stimulus; }
 
     void publish_all() override;
-    void finish() override { review(); }
+    void finish() override {
+        review();
+        reporter_.report_held();
+    }
     Byte peek(Byte address) const override { return registers_[Field{address, 0xFF}]; }
 
 protected:
@@ -71,6 +74,9 @@ protected:
 
     /// Whether a transfer moves on from this register to the next.
     virtual bool increments_from(Byte /*address*/, bool /*reading*/) const { return true; }
+
+    /// Whether a bit that is now clear would make it.
+    virtual bool auto_increment_is_off() const { return false; }
 
     /// Called before the chip settles with the input's new value.
     virtual void note_input(InputId /*input*/, const Stimulus& /*before*/) {}

@@ -5,7 +5,6 @@
 namespace ledemu {
 namespace {
 
-constexpr double regulated_volts = 4.5;
 constexpr double bypass_ohms = 1;
 constexpr double boost_ohms = 3.5;
 
@@ -54,20 +53,19 @@ void ChargePump::choose_gain(Time now, const Settings& settings, const Load& loa
     }
 }
 
-double ChargePump::output_volts(Gain gain, double vdd, double load_milliamps) {
+double ChargePump::output_volts(Gain gain, double vdd, double load_milliamps) const {
     const double amps = load_milliamps / 1000;
     switch (gain) {
         case Gain::bypass: return vdd - amps * bypass_ohms;
-        case Gain::boost: return std::min(regulated_volts, 1.5 * vdd - amps * boost_ohms);
+        case Gain::boost: return std::min(figures_.regulated_volts, 1.5 * vdd - amps * boost_ohms);
         default: return 0;
     }
 }
 
-// The rise in the chip's supply current over that with the pump off.
 double ChargePump::idle_milliamps() const {
     switch (gain_) {
-        case Gain::bypass: return 0.2;
-        case Gain::boost: return 1.2;
+        case Gain::bypass: return figures_.bypass_ma;
+        case Gain::boost: return figures_.boost_ma;
         default: return 0;
     }
 }

@@ -33,11 +33,20 @@ public:
         double margin_volts = 0;  ///< VDD less the highest LED voltage.
     };
 
+    /// A datasheet's typical figures. The currents are what the pump draws for itself.
+    struct Figures {
+        double regulated_volts = 4.5;
+        double bypass_ma = 0.2;
+        double boost_ma = 1.2;
+    };
+
+    explicit ChargePump(const Figures& figures) : figures_(figures) {}
+
     void update(Time now, const Settings& settings, const Load& load, bool saving_power);
     Time deadline() const { return std::min(step_down_.deadline(), dark_.deadline()); }
 
     Gain gain() const { return gain_; }
-    static double output_volts(Gain gain, double vdd, double load_milliamps);
+    double output_volts(Gain gain, double vdd, double load_milliamps) const;
 
     /// What the pump draws from VDD to deliver that load.
     double input_milliamps(double load_milliamps) const {
@@ -50,6 +59,7 @@ public:
 private:
     void choose_gain(Time now, const Settings& settings, const Load& load);
 
+    Figures figures_;
     Gain gain_ = Gain::off;
     Timer step_down_;
     Timer dark_;

@@ -13,6 +13,9 @@ public:
           level_(signals.declare("GPO.level", signal_type::byte)),
           duty_(signals.declare("GPO.duty_pct", signal_type::percent)) {}
 
+    /// A dimmed pin needs the PWM, and so keeps its chip out of power save.
+    static constexpr bool is_dimmed(int level) { return level != 0 && level != full_level; }
+
     void publish(SignalHub& signals, int level, const DimmingCurve& curve,
                  Frequency frequency) const {
         signals.set(level_, level);

@@ -19,10 +19,7 @@ GroupFaders::GroupFaders(SignalHub& signals, const Registers& registers)
 }
 
 void GroupFaders::Fader::advance(Time now) {
-    if (from == to) {
-        level = to;
-        return;
-    }
+    if (level == to) return;
     const Time elapsed = now - start;
     level = elapsed >= duration ? to : from + static_cast<int>(elapsed * (to - from) / duration);
 }
@@ -33,8 +30,28 @@ Time GroupFaders::Fader::next_step() const {
     return start + (duration * (std::abs(level - from) + 1) + Time(steps - 1)) / steps;
 }
 
-void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal,
+Time GroupFaders::fade_time(Time now) const {
+    if (frequency_ == nominal_frequency) return fade_time_then_ + (now - clock_changed_);
+    const Wide elapsed = Wide{(now - clock_changed_).count()} * frequency_.count();
+    return fade_time_then_ + Time(static_cast<std::int64_t>(elapsed / nominal_frequency.count()));
+}
+
+void GroupFaders::set_clock(Time now, Frequency frequency) {
+    // Counting afresh while nothing fades keeps the fade time of a fast clock in range.
+    if (frequency == frequency_ && fading()) return;
+    fade_time_then_ = fading() ? fade_time(now) : Time();
+    clock_changed_ = now;
+    frequency_ = frequency;
+}
+
+bool GroupFaders::fading() const {
+    return std::any_of(faders_.begin(), faders_.end(),
+                       [](const Fader& fader) { return fader.level != fader.to; });
+}
+
+void GroupFaders::update(Time board_time, const RegisterFile& registers, Goal goal,
                          const Factors& factors) {
+    const Time now = fade_time(board_time);
     for (int group = 0; group < count; ++group) {
         Fader& fader = faders_[group];
         if (goal == Goal::off) fader = {};
@@ -44,7 +61,8 @@ void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal,
         const int target = (asked * factors[group] + full_duty / 2) / full_duty;
         if (target == fader.to) continue;
         const Field time = target > fader.level ? registers_.fade_in : registers_.fade_out;
-        fader = {.from = fader.level,
+        fader = {.level = fader.level,
+                 .from = fader.level,
                  .to = target,
                  .start = now,
                  .duration = milliseconds(fade_milliseconds[registers[time[group]]])};
@@ -53,7 +71,13 @@ void GroupFaders::update(Time now, const RegisterFile& registers, Goal goal,
 }
 
 Time GroupFaders::deadline() const {
-    return std::min({faders_[0].next_step(), faders_[1].next_step(), faders_[2].next_step()});
+    const Time step =
+        std::min({faders_[0].next_step(), faders_[1].next_step(), faders_[2].next_step()});
+    if (step == never || frequency_ == Frequency()) return never;
+    const Wide scaled = Wide{(step - fade_time_then_).count()} * nominal_frequency.count();
+    const Wide wait = (scaled + frequency_.count() - 1) / frequency_.count();
+    const Wide end = clock_changed_.count() + wait;
+    return end > longest_run.count() ? never : Time(static_cast<std::int64_t>(end));
 }
 
 void GroupFaders::publish(SignalHub& signals) const {

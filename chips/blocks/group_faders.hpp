@@ -37,17 +37,22 @@ public:
     /// What each group's register is multiplied by before the fade.
     using Factors = std::array<Duty, count>;
 
-    void update(Time now, const RegisterFile& registers, Goal goal,
+    void update(Time board_time, const RegisterFile& registers, Goal goal,
                 const Factors& factors = {full_duty, full_duty, full_duty});
+
+    /// The clock that times the fades from now on. Without a call they take their nominal time.
+    void set_clock(Time now, Frequency frequency);
 
     /// When a level next changes.
     Time deadline() const;
     void publish(SignalHub& signals) const;
 
     int level(int group) const { return faders_[group].level; }
+    bool fading() const;
     bool dark() const { return level(0) == 0 && level(1) == 0 && level(2) == 0; }
 
 private:
+    /// Its times are those of `fade_time`.
     struct Fader {
         int level = 0;
         int from = 0;
@@ -59,7 +64,13 @@ private:
         Time next_step() const;
     };
 
+    /// The time as the fades count it: a second is 32768 cycles of their clock.
+    Time fade_time(Time now) const;
+
     Registers registers_;
+    Frequency frequency_ = nominal_frequency;
+    Time clock_changed_;   ///< When the frequency was set,
+    Time fade_time_then_;  ///< and the fade time at that moment.
     SignalId first_signal_;
     std::array<Fader, count> faders_;
 };

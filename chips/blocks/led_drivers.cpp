@@ -15,12 +15,16 @@ constexpr int outputs_in_threshold = 6;
 constexpr double between_pulses_ma = 0.05;
 constexpr double between_pulses_with_pump_ma = 0.2;
 
+/// The place of the one `no-headroom` for all the LEDs that a pump held at 1x starves.
+constexpr int pump_in_bypass = -1;
+
 }  // namespace
 
 LedDrivers::LedDrivers(const Socket& socket, const Figures& figures)
     : reporter_(socket),
       figures_(&figures),
-      first_signal_(socket.signals->declare("supply.current_ma", signal_type::milliamps)) {
+      first_signal_(socket.signals->declare("supply.current_ma", signal_type::milliamps)),
+      pump_(figures.pump) {
     if (!figures.has_pump) return;
     socket.signals->declare("supply.vout_v", signal_type::volts);
     socket.signals->declare("supply.gain", SignalType::named(gain_labels));
@@ -36,17 +40,16 @@ bool LedDrivers::is_starved(const Led& led, double rail) const {
 }
 
 ChargePump::Load LedDrivers::load_of(OutputMask lit) const {
-    ChargePump::Load load{.any_lit = lit != 0, .margin_volts = conditions_.vdd};
-    for_each_bit(lit, [&](int output) {
-        load.milliamps += leds_[output].set_milliamps;
-        if (output >= outputs_in_threshold) return;
-        load.margin_volts =
-            std::min(load.margin_volts, conditions_.vdd - leds_[output].forward_volts);
-    });
+    ChargePump::Load load{.any_lit = (lit & monitored_) != 0, .margin_volts = conditions_.vdd};
+    for_each_bit(lit & on_pump_,
+                 [&](int output) { load.milliamps += leds_[output].set_milliamps; });
     const double vout =
-        ChargePump::output_volts(ChargePump::Gain::bypass, conditions_.vdd, load.milliamps);
-    for_each_bit(lit, [&](int output) {
-        load.starved_at_1x |= milliamps_at(leds_[output], vout) < leds_[output].set_milliamps;
+        pump_.output_volts(ChargePump::Gain::bypass, conditions_.vdd, load.milliamps);
+    for_each_bit(lit & monitored_, [&](int output) {
+        const Led& led = leds_[output];
+        load.starved_at_1x |= milliamps_at(led, rail_volts(led, vout)) < led.set_milliamps;
+        if (output >= outputs_in_threshold) return;
+        load.margin_volts = std::min(load.margin_volts, conditions_.vdd - led.forward_volts);
     });
     return load;
 }
@@ -57,7 +60,7 @@ double LedDrivers::solve_vout(OutputMask lit) const {
     const auto vout_with_load_at = [&](double vout) {
         double milliamps = 0;
         for_each_bit(lit, [&](int output) { milliamps += milliamps_at(leds_[output], vout); });
-        return ChargePump::output_volts(pump_.gain(), conditions_.vdd, milliamps);
+        return pump_.output_volts(pump_.gain(), conditions_.vdd, milliamps);
     };
     double high = vout_with_load_at(0);
     double low = vout_with_load_at(high);
@@ -73,14 +76,20 @@ void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& out
     conditions_ = conditions;
     if (conditions.state < PowerState::normal) conditions_.pump.mode = ChargePump::Mode::off;
 
-    on_pump_ = 0;
+    on_pump_ = monitored_ = 0;
     for (int output = 0; output < outputs.size(); ++output) {
         if (leds_[output].on_pump) on_pump_ |= 1 << output;
+        if (leds_[output].monitored) monitored_ |= 1 << output;
     }
-    const OutputMask pump_load = outputs.lit() & on_pump_;
-    pump_.update(now, conditions_.pump, load_of(pump_load),
+    pump_.update(now, conditions_.pump, load_of(outputs.lit()),
                  conditions.state == PowerState::power_save);
-    vout_ = solve_vout(pump_load);
+    vout_ = solve_vout(outputs.lit() & on_pump_);
+    if (conditions_.pump.mode != ChargePump::Mode::off) {
+        reporter_.withdraw(Warning::charge_pump_off, 0);
+    }
+    if (conditions_.pump.mode >= ChargePump::Mode::boost) {
+        reporter_.withdraw(Warning::no_headroom, pump_in_bypass);
+    }
 
     starved_ = 0;
     for (int output = 0; output < outputs.size(); ++output) {
@@ -92,7 +101,8 @@ void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& out
 bool LedDrivers::memoryless() const {
     if (conditions_.pump.mode == ChargePump::Mode::off) return true;
     if (conditions_.pump.mode == ChargePump::Mode::automatic) {
-        return pump_.gain() != ChargePump::Gain::boost && !load_of(on_pump_).starved_at_1x;
+        if (pump_.gain() == ChargePump::Gain::boost) return false;
+        if (load_of(on_pump_ | monitored_).starved_at_1x) return false;
     }
     const double lowest_vout = solve_vout(on_pump_);
     bool starved = false;
@@ -110,11 +120,14 @@ double LedDrivers::idle_milliamps(const OutputStage& outputs) const {
     }
     const bool external = conditions_.runs_on_external_clock;
     if (conditions_.state == PowerState::power_save) {
-        return external ? figures_->power_save_ma : figures_->normal_ma;
+        return external ? figures_->power_save_ma : figures_->power_save_on_oscillator_ma;
     }
 
-    const double awake = figures_->normal_ma + pump_.idle_milliamps() +
-                         figures_->per_lit_output_ma * std::popcount(outputs.lit());
+    double awake = figures_->normal_ma + pump_.idle_milliamps();
+    const bool animated =
+        conditions_.engine_drives_an_led && conditions_.state == PowerState::normal;
+    if (animated || outputs.lit() != 0) awake += figures_->drivers_ma;
+    if (animated) awake += figures_->engines_ma;
     if (!conditions_.pwm_power_save || conditions_.state == PowerState::startup) return awake;
 
     Duty longest_pulse = 0;
@@ -131,6 +144,7 @@ double LedDrivers::idle_milliamps(const OutputStage& outputs) const {
 void LedDrivers::publish(SignalHub& signals, const OutputStage& outputs) const {
     double milliamps = idle_milliamps(outputs);
     for_each_bit(outputs.lit(), [&](int output) {
+        if (leds_[output].external_volts) return;
         const double led = outputs.mean_milliamps(output);
         milliamps += leds_[output].on_pump ? pump_.input_milliamps(led) : led;
     });
@@ -158,30 +172,34 @@ void LedDrivers::explain_starved(const OutputStage& outputs, int output,
     const Led& led = leds_[output];
     const ChargePump::Gain gain = pump_.gain();
     if (led.on_pump && gain == ChargePump::Gain::off) {
-        reporter_.warn(Warning::charge_pump_off, 0,
+        reporter_.hold(Warning::charge_pump_off, 0,
                        "{} is dark: it is fed from VOUT and the charge pump is off; set {} to 3, "
                        "automatic",
                        outputs.name(output), pump_control);
+    } else if (led.on_pump && conditions_.pump.mode == ChargePump::Mode::bypass) {
+        reporter_.hold(Warning::no_headroom, pump_in_bypass,
+                       "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and VOUT is {:.2f} "
+                       "V; set {} to 3, automatic",
+                       outputs.name(output), milliamps_at(led, vout_), led.set_milliamps,
+                       led.forward_volts, vout_, pump_control);
     } else if (led.on_pump && gain == ChargePump::Gain::boost &&
-               !is_starved(led, ChargePump::output_volts(gain, conditions_.vdd,
-                                                         ChargePump::recommended_milliamps))) {
+               !is_starved(led, pump_.output_volts(gain, conditions_.vdd,
+                                                   ChargePump::recommended_milliamps))) {
         reporter_.warn(Warning::charge_pump_overload, 0,
                        "{} gets {:.1f} mA of {:.1f} mA: the LEDs ask the charge pump for {:.1f} "
                        "mA, and VOUT sags to {:.2f} V; keep them within the recommended {} mA",
                        outputs.name(output), milliamps_at(led, vout_), led.set_milliamps,
                        load_of(outputs.lit() & on_pump_).milliamps, vout_,
                        ChargePump::recommended_milliamps);
-    } else {
-        std::string cure = "raise the supply or use an LED of lower voltage";
+    } else if (led.monitored == led.on_pump) {  // Else the wiring is the cause.
+        std::string_view cure = "raise the supply or use an LED of lower voltage";
         if (figures_->has_pump && !led.on_pump) cure = "raise the supply or feed the LED from VOUT";
-        if (led.on_pump && gain == ChargePump::Gain::bypass) {
-            cure = fmt::format("set {} to 3, automatic", pump_control);
-        }
+        const std::string_view rail = led.external_volts ? "its supply" : "VDD";
         reporter_.warn(Warning::no_headroom, output,
                        "{} gets {:.1f} mA of {:.1f} mA: its LED needs {:.2f} V and {} is {:.2f} V; "
                        "{}",
                        outputs.name(output), milliamps_at(led, rail_volts(output)),
-                       led.set_milliamps, led.forward_volts, led.on_pump ? "VOUT" : "VDD",
+                       led.set_milliamps, led.forward_volts, led.on_pump ? "VOUT" : rail,
                        rail_volts(output), cure);
     }
 }

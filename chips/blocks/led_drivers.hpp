@@ -22,14 +22,19 @@ public:
         double standby_ma = 0;
         double standby_with_clock_ma = 0;
         double normal_ma = 0;
-        double per_lit_output_ma = 0;
-        double power_save_ma = 0;  ///< On an external clock. The oscillator needs `normal_ma`.
+        double drivers_ma = 0;     ///< More while an LED is lit or follows an engine in run mode.
+        double engines_ma = 0;     ///< More again in the second case.
+        double power_save_ma = 0;  ///< On an external clock.
+        double power_save_on_oscillator_ma = normal_ma;
+        ChargePump::Figures pump;
     };
 
     struct Led {
         double set_milliamps = 0;
         double forward_volts = 0;
         bool on_pump = false;
+        bool monitored = on_pump;              ///< The pump's automatic gain looks at it.
+        std::optional<double> external_volts;  ///< Its supply, if that is neither VDD nor VOUT.
     };
 
     struct Conditions {
@@ -39,6 +44,7 @@ public:
         bool clock_present = false;
         bool runs_on_external_clock = false;
         bool pwm_power_save = false;
+        bool engine_drives_an_led = false;
         ChargePump::Settings pump;
     };
 
@@ -54,7 +60,8 @@ public:
     bool memoryless() const;
 
     double vout() const { return vout_; }
-    double rail_volts(int output) const { return leds_[output].on_pump ? vout_ : conditions_.vdd; }
+    double rail_volts(int output) const { return rail_volts(leds_[output], vout_); }
+    OutputMask starved() const { return starved_; }
 
     /// What the LED test sees at a lit output.
     double pin_volts(int output) const {
@@ -68,6 +75,9 @@ public:
     void review(const OutputStage& outputs, std::string_view pump_control) const;
 
 private:
+    double rail_volts(const Led& led, double vout) const {
+        return led.on_pump ? vout : led.external_volts.value_or(conditions_.vdd);
+    }
     double milliamps_at(const Led& led, double rail) const;
     bool is_starved(const Led& led, double rail) const;
     ChargePump::Load load_of(OutputMask lit) const;
@@ -83,6 +93,7 @@ private:
     Conditions conditions_;
     std::array<Led, max_outputs> leds_;
     OutputMask on_pump_ = 0;
+    OutputMask monitored_ = 0;
     OutputMask starved_ = 0;
     double vout_ = 0;
 };

@@ -13,16 +13,19 @@ public:
     void send(Time now, const Clock& clock) { sending_.set(now + clock.period() * 3); }
     bool sending() const { return sending_.running(); }
 
-    /// Returns true once for each pulse from outside, when it has lasted long enough.
-    bool update(Time now, const Clock& clock, bool pulled_from_outside) {
+    enum class Pulse { none, received, too_short };
+
+    /// Reports each pulse from outside once: when it has lasted long enough, or as it ends early.
+    Pulse update(Time now, const Clock& clock, bool pulled_from_outside) {
         sending_.fires(now);
-        const bool received = receiving_.fires(now);
+        Pulse pulse = receiving_.fires(now) ? Pulse::received : Pulse::none;
+        if (receiving_.running() && !pulled_from_outside) pulse = Pulse::too_short;
         const bool low = pulled_from_outside && !sending() && clock.runs();
         if (!low) receiving_.cancel();
         // An instant early, so that a pulse of exactly two cycles counts.
         if (low && !was_low_) receiving_.set(now + clock.period() * 2 - instant);
         was_low_ = low;
-        return received;
+        return pulse;
     }
 
     Time deadline() const { return std::min(sending_.deadline(), receiving_.deadline()); }

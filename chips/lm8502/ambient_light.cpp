@@ -124,9 +124,9 @@ void AmbientLight::publish(SignalHub& signals, const RegisterFile& registers) co
     signals.set(first_signal_ + 2, registers[present_zone]);
 }
 
-void AmbientLight::review(PendingWarnings& pending, const RegisterFile& registers) const {
+void AmbientLight::review(const Reporter& reporter, const RegisterFile& registers) const {
     if (!running_) return;
-    review_lines(pending, registers);
+    review_lines(reporter, registers);
     if (selected_volts(registers) <= als_range_volts) return;
     const bool has_smaller =
         registers.is_set(resistor_choice) && !registers.is_set(external_resistor);
@@ -139,25 +139,25 @@ void AmbientLight::review(PendingWarnings& pending, const RegisterFile& register
 }
 
 // Equal lines are no mistake: they give fewer zones.
-void AmbientLight::review_lines(PendingWarnings& pending, const RegisterFile& registers) {
+void AmbientLight::review_lines(const Reporter& reporter, const RegisterFile& registers) {
     if (any_is_set(registers, zone_line, zone_count - 1)) {
-        pending.withdraw(Warning::limit_order, zone_line.address);
+        reporter.withdraw(Warning::limit_order, zone_line.address);
     } else if (has_targets(registers)) {
-        pending.hold(Warning::limit_order, zone_line.address,
-                     "any light counts as zone 4: every zone line is still 0; write rising "
-                     "values to ZLINE0 (0x12) to ZLINE3 (0x15)");
+        reporter.hold(Warning::limit_order, zone_line.address,
+                      "any light counts as zone 4: every zone line is still 0; write rising "
+                      "values to ZLINE0 (0x12) to ZLINE3 (0x15)");
     }
     for (int line = 1; line < zone_count - 1; ++line) {
         const int value = registers[zone_line[line]];
         const int previous = registers[zone_line[line - 1]];
         if (value >= previous) {
-            pending.withdraw(Warning::limit_order, zone_line[line].address);
+            reporter.withdraw(Warning::limit_order, zone_line[line].address);
             continue;
         }
-        pending.hold(Warning::limit_order, zone_line[line].address,
-                     "no light counts as zone {0}: ZLINE{0} is {1}, below ZLINE{2}, which is {3}; "
-                     "make the lines rise, and set those not needed to 255",
-                     line, value, line - 1, previous);
+        reporter.hold(Warning::limit_order, zone_line[line].address,
+                      "no light counts as zone {0}: ZLINE{0} is {1}, below ZLINE{2}, which is {3}; "
+                      "make the lines rise, and set those not needed to 255",
+                      line, value, line - 1, previous);
     }
 }
 

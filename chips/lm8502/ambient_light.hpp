@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chips/blocks/pending_warnings.hpp"
+#include "chips/blocks/reporter.hpp"
 #include "chips/lm8502/registers.hpp"
 
 namespace ledemu::lm8502 {
@@ -39,14 +39,14 @@ public:
     Time deadline() const { return running_ && !asleep_ ? window_end_ : never; }
 
     void publish(SignalHub& signals, const RegisterFile& registers) const;
-    void review(PendingWarnings& pending, const RegisterFile& registers) const;
+    void review(const Reporter& reporter, const RegisterFile& registers) const;
 
     /// Warns if the selection has hidden the only sensor that gave anything.
     void finish(const RegisterFile& registers) const;
 
 private:
     double selected_volts(const RegisterFile& registers) const;
-    static void review_lines(PendingWarnings& pending, const RegisterFile& registers);
+    static void review_lines(const Reporter& reporter, const RegisterFile& registers);
     void average_until(Time now, RegisterFile& registers);
 
     /// The window's sum if the input stays as it is.

@@ -174,15 +174,15 @@ void Boost::check_ratings(const Reporter& reporter, double load_milliamps) const
     }
 }
 
-void Boost::review(PendingWarnings& pending, const RegisterFile& registers) {
+void Boost::review(const Reporter& reporter, const RegisterFile& registers) {
     if (registers[flash_start] <= registers[flash_max]) {
-        pending.withdraw(Warning::limit_order, flash_max.address);
+        reporter.withdraw(Warning::limit_order, flash_max.address);
         return;
     }
-    pending.hold({Warning::limit_order, Grade::minor}, flash_max.address,
-                 "ADAPT_FLASH_CONTROL.FLASH_START has no effect: it is {}, above FLASH_MAX, which "
-                 "is {}; raise FLASH_MAX",
-                 registers[flash_start], registers[flash_max]);
+    reporter.hold({Warning::limit_order, Grade::minor}, flash_max.address,
+                  "ADAPT_FLASH_CONTROL.FLASH_START has no effect: it is {}, above FLASH_MAX, which "
+                  "is {}; raise FLASH_MAX",
+                  registers[flash_start], registers[flash_max]);
 }
 
 }  // namespace ledemu::lm8502

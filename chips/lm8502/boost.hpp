@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "chips/blocks/pending_warnings.hpp"
 #include "chips/blocks/power_states.hpp"
+#include "chips/blocks/reporter.hpp"
 #include "chips/lm8502/registers.hpp"
 
 namespace ledemu::lm8502 {
@@ -67,7 +67,7 @@ public:
     double input_milliamps(double load_milliamps) const;
 
     void publish(SignalHub& signals, double load_milliamps) const;
-    static void review(PendingWarnings& pending, const RegisterFile& registers);
+    static void review(const Reporter& reporter, const RegisterFile& registers);
 
 private:
     enum class Mode { off, startup, pass, adaptive, constant };

@@ -15,7 +15,12 @@ std::vector<InputInfo> own_inputs() {
     constexpr ThermistorDivider divider;
     return {
         {{"STROBE"}, InputKind::level, 0, "fires the flash", true},
-        {{"TX1", "TORCH"}, InputKind::pulses, 0, "cuts a flash back, or lights the torch", true},
+        {{"TX1", "TORCH"},
+         InputKind::pulses,
+         0,
+         "cuts a flash back, or lights the torch",
+         true,
+         false},
         {{"PWM", "ENVM", "TX2"},
          InputKind::pulses,
          0,
@@ -56,6 +61,7 @@ ChipInfo describe() {
         .inputs = common_inputs::of_engine_chip(),
         .base_address = 0x33,
         .reset_register = field("RESET", "RESET").address,
+        .fastest_i2c = hertz(3'400'000),
         .instructions = &instruction_sets::lm8502,
         .engine_registers = {.first_pc = field("ENGINE#_PC", "PC").address,
                              .status = field("STATUS", "CH1_INT").address,

@@ -12,7 +12,8 @@ constexpr MappingChip::Traits traits{
     .chip = {.power = {.restart_celsius = 135},
              .bus_delay_after_enable_pin = Time(),
              .led_count = sink_count,
-             .outputs_switch = false},
+             .outputs_switch = false,
+             .acknowledges_reset = true},
     .first_level_register = field("D#_CURRENT_CONTROL", "CURRENT").address};
 
 constexpr GroupFaders::Registers fader_registers{group_level, field("GROUP#_FADING", "FADE_IN"),

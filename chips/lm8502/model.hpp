@@ -61,10 +61,10 @@ private:
     void write_haptic_duty(Byte value);
 
     void review() override;
-    void review_start_addresses();
-    void review_groups();
-    void review_flash_pins();
-    void review_shared_pins();
+    void review_start_addresses() const;
+    void review_groups() const;
+    void review_flash_pins() const;
+    void review_shared_pins() const;
     void finish_in_standby() const;
     void finish_groups() const;
     void note_history();
@@ -114,7 +114,6 @@ private:
     Adc adc_;
     Byte faders_written_ = 0;
     History ever_;
-    PendingWarnings pending_;
 };
 
 }  // namespace ledemu::lm8502

@@ -31,11 +31,8 @@ void Model::note_read(Byte address) {
 }
 
 bool Model::write_register(Byte address, Byte value) {
-    // Any value resets this chip, and it acknowledges that byte as it does every other.
-    if (address == info().reset_register) {
-        reset();
-        return true;
-    }
+    // Any value resets this chip.
+    if (address == info().reset_register) return MappingChip::write_register(address, 0xFF);
     if (address == haptic_duty.address) {
         write_haptic_duty(value);
         return true;

@@ -17,12 +17,12 @@ struct PinUse {
     std::string_view message;
 };
 
-void hold_if_blocked(PendingWarnings& pending, const PinUse& use) {
+void hold_if_blocked(const Reporter& reporter, const PinUse& use) {
     if (!use.wanted) return;
     if (use.blocked) {
-        pending.hold(Warning::pin_conflict, use.place, "{}", use.message);
+        reporter.hold(Warning::pin_conflict, use.place, "{}", use.message);
     } else {
-        pending.withdraw(Warning::pin_conflict, use.place);
+        reporter.withdraw(Warning::pin_conflict, use.place);
     }
 }
 
@@ -39,9 +39,9 @@ void Model::review() {
                         "keep it between {} V and {} V while the chip is enabled",
                         vdd(), lowest_vin, highest_vin);
     }
-    sinks_.review(reporter(), pending_, outputs(), boost_.limited_by_flash_max(registers()));
-    Boost::review(pending_, registers());
-    ambient_light_.review(pending_, registers());
+    sinks_.review(reporter(), outputs(), boost_.limited_by_flash_max(registers()));
+    Boost::review(reporter(), registers());
+    ambient_light_.review(reporter(), registers());
     backlight_.review(registers());
     review_start_addresses();
     review_groups();
@@ -49,46 +49,49 @@ void Model::review() {
     review_shared_pins();
 }
 
-void Model::review_start_addresses() {
+void Model::review_start_addresses() const {
     const InstructionSet& set = bank().instruction_set();
     for (int index = 0; index < set.engines; ++index) {
         const Field start = field("ENG#_PROG_START_ADDR", "ADDR")[index];
         if (bank().engine(index).mode != EngineMode::run) continue;
         if (registers()[start] < set.memory_words) {
-            pending_.withdraw(Warning::reserved_bit, start.address);
+            reporter().withdraw(Warning::reserved_bit, start.address);
             continue;
         }
-        pending_.hold(Warning::reserved_bit, start.address,
-                      "engine {} has no program: {} is {}, past the end of memory; count it in "
-                      "words, from 0 to {}",
-                      index + 1, describe(start.address), registers()[start], set.memory_words - 1);
+        reporter().hold(Warning::reserved_bit, start.address,
+                        "engine {} has no program: {} is {}, past the end of memory; count it in "
+                        "words, from 0 to {}",
+                        index + 1, describe(start.address), registers()[start],
+                        set.memory_words - 1);
     }
 }
 
-void Model::review_groups() {
+void Model::review_groups() const {
     for (int channel = 0; channel <= haptic_channel; ++channel) {
         const int group = registers()[group_select[channel]] - 1;
         if (group < 0 || has_bit(faders_written_, group)) {
-            pending_.withdraw(Warning::fader_zero, channel);
+            reporter().withdraw(Warning::fader_zero, channel);
         } else if (bank().value(channel) != 0) {
-            pending_.hold(Warning::fader_zero, channel,
-                          "{} is off: it is assigned to {}, which is still 0; write the fader, or "
-                          "take the output off it",
-                          info().outputs[channel], describe(group_level[group].address));
+            reporter().hold(
+                Warning::fader_zero, channel,
+                "{} is off: it is assigned to {}, which is still 0; write the fader, or "
+                "take the output off it",
+                info().outputs[channel], describe(group_level[group].address));
         }
     }
 
     if (AmbientLight::has_targets(registers()) || !registers().is_set(AmbientLight::groups)) {
-        pending_.withdraw(Warning::fader_zero, -1);
+        reporter().withdraw(Warning::fader_zero, -1);
     } else if (Backlight::needs_ambient_light(registers())) {
-        pending_.hold(Warning::fader_zero, -1,
-                      "the groups on ambient light are dark: every zone's target is still 0; write "
-                      "Z0_TARGET_LIGHT (0x16) to Z4_TARGET_LIGHT (0x1A)");
+        reporter().hold(
+            Warning::fader_zero, -1,
+            "the groups on ambient light are dark: every zone's target is still 0; write "
+            "Z0_TARGET_LIGHT (0x16) to Z4_TARGET_LIGHT (0x1A)");
     }
 }
 
 // A torch can wait for its pins to be put right. A flash pulse cannot.
-void Model::review_flash_pins() {
+void Model::review_flash_pins() const {
     const bool lit = flash_trigger_.request() >= FlashMode::torch;
     const bool flashes = flash_trigger_.request() == FlashMode::flash;
     const bool wants_tx2 = registers().is_set(field("CONFIG1", "TX2_PIN_CONFIG")) &&
@@ -108,12 +111,12 @@ void Model::review_flash_pins() {
         if (flashes && use.wanted && use.blocked) {
             reporter().warn(Warning::pin_conflict, use.place, "{}", use.message);
         } else {
-            hold_if_blocked(pending_, use);
+            hold_if_blocked(reporter(), use);
         }
     }
 }
 
-void Model::review_shared_pins() {
+void Model::review_shared_pins() const {
     const bool wants_interrupt = registers().is_set(field("ADC_CONTROL", "EN_ADC_INT")) ||
                                  registers().is_set(field("CONFIG2", "EN_NTC_INTERRUPT"));
     const auto uses = std::to_array<PinUse>({
@@ -131,7 +134,7 @@ void Model::review_shared_pins() {
          "the haptic bridge is shorted: its two pins are tied together for one flash LED; keep "
          "HAPTIC_FEEDBACK_CONTROL.HAPT_MODE_SEL at 0"},
     });
-    for (const PinUse& use : uses) hold_if_blocked(pending_, use);
+    for (const PinUse& use : uses) hold_if_blocked(reporter(), use);
 }
 
 void Model::note_history() {
@@ -143,7 +146,6 @@ void Model::note_history() {
 
 void Model::finish() {
     MappingChip::finish();
-    pending_.report(reporter());
     ambient_light_.finish(registers());
     if (power().state() == PowerState::standby) finish_in_standby();
     if (power().active()) finish_groups();

@@ -34,14 +34,14 @@ void Sinks::configure(const RegisterFile& registers, const Voltages& forward_vol
 Demand Sinks::demand(OutputMask lit) const {
     Demand demand;
     for_each_bit(lit, [&](int output) {
-        const Sink& sink = sinks_[output];
+        const SinkState& sink = sinks_[output];
         if (!sink.on_vout) return;
         demand.add(sink.forward_volts, sink.full_scale_milliamps);
     });
     return demand;
 }
 
-double Sinks::most_milliamps(const Sink& sink) const {
+double Sinks::most_milliamps(const SinkState& sink) const {
     if (rails_.blanked) return 0;
     return std::max(0.0, rail_of(sink) - sink.forward_volts) * saturated_ma_per_volt;
 }
@@ -67,27 +67,27 @@ double Sinks::vout_milliamps(const OutputStage& outputs) const {
 }
 
 double Sinks::pin_volts(int output, double vout) const {
-    const Sink& sink = sinks_[output];
+    const SinkState& sink = sinks_[output];
     return std::max(0.0, (sink.on_vout ? vout : rails_.external) - sink.forward_volts);
 }
 
-void Sinks::review(const Reporter& reporter, PendingWarnings& pending, const OutputStage& outputs,
+void Sinks::review(const Reporter& reporter, const OutputStage& outputs,
                    bool flash_max_limits_vout) const {
     if (rails_.blanked) return;
 
     // The warning stays pending if the LEDs are turned off without ever having had a supply.
     const bool lacks_boost = rails_.vout == 0 && demand(outputs.lit()).any;
-    if (outputs.lit() != 0 && !lacks_boost) pending.withdraw(Warning::boost_off, 0);
+    if (outputs.lit() != 0 && !lacks_boost) reporter.withdraw(Warning::boost_off, 0);
 
     for_each_bit(outputs.lit(), [&](int output) {
-        const Sink& sink = sinks_[output];
+        const SinkState& sink = sinks_[output];
         const double wanted = sink.full_scale_milliamps * share_of(outputs.duty(output));
         if (sink.forward_volts == open_led || most_milliamps(sink) >= 0.9 * wanted) return;
         if (sink.on_vout && rails_.vout == 0) {
-            pending.hold(Warning::boost_off, 0,
-                         "{} is dark: it is fed from VOUT and the boost converter is off; set "
-                         "MISC.EN_BOOST, or the LED's LED_BAT_CON if it has another supply",
-                         outputs.name(output));
+            reporter.hold(Warning::boost_off, 0,
+                          "{} is dark: it is fed from VOUT and the boost converter is off; set "
+                          "MISC.EN_BOOST, or the LED's LED_BAT_CON if it has another supply",
+                          outputs.name(output));
             return;
         }
         reporter.warn(Warning::no_headroom, output,

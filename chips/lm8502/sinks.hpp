@@ -38,20 +38,22 @@ public:
     double pin_volts(int output, double vout) const;
 
     /// Warns of lit LEDs that do not get their current.
-    void review(const Reporter& reporter, PendingWarnings& pending, const OutputStage& outputs,
+    void review(const Reporter& reporter, const OutputStage& outputs,
                 bool flash_max_limits_vout) const;
 
 private:
-    struct Sink {
+    struct SinkState {
         double full_scale_milliamps = 0;
         double forward_volts = 0;
         bool on_vout = true;
     };
 
-    double rail_of(const Sink& sink) const { return sink.on_vout ? rails_.vout : rails_.external; }
-    double most_milliamps(const Sink& sink) const;
+    double rail_of(const SinkState& sink) const {
+        return sink.on_vout ? rails_.vout : rails_.external;
+    }
+    double most_milliamps(const SinkState& sink) const;
 
-    std::array<Sink, sink_count> sinks_;
+    std::array<SinkState, sink_count> sinks_;
     Rails rails_;
     OutputMask clipping_ = 0;
 };

@@ -46,6 +46,7 @@ const ChipInfo& lp5520_info() {
         .inputs = lp5520::describe_inputs(),
         .base_address = 0x20,
         .address_pins = {"A0"},
+        .fastest_spi = hertz(13'000'000),
         .startup = {{lp5520::nstby, 1}, {lp5520::en_boost, 1}},
         .make = RegisterChip::make<lp5520::Model>};
     return info;

@@ -17,7 +17,9 @@ constexpr OutputMask all_outputs = (1 << NineLedChip::led_count) - 1;
 
 constexpr NineLedChip::Traits traits{
     .chip = {.chip = {.led_count = NineLedChip::led_count},
-             .first_level_register = nine_led::pwm.address},
+             .first_level_register = nine_led::pwm.address,
+             .busy_guards_controls = true,
+             .standby_refuses_controls = true},
     .figures = {.saturation_volts = 0.045,
                 .standby_ma = 0.001,
                 .standby_with_clock_ma = 0.0014,
@@ -33,7 +35,7 @@ constexpr NineLedChip::Traits traits{
 };
 
 /// An output's PWM register is its engine value, except in ratiometric dimming. Then the register
-/// file holds it, and it scales the engine value.
+/// file holds it, and it scales the value of an engine that drives the output.
 class Model final : public NineLedChip {
 public:
     explicit Model(const Socket& socket) : NineLedChip(socket, traits) {
@@ -85,13 +87,14 @@ private:
     void reset() override {
         NineLedChip::reset();
         compensation_ = {};
-        ratiometric_ = scaled_ = 0;
+        ratiometric_ = 0;
+        follow_overlaid_registers();
     }
 
     bool write_register(Byte address, Byte value) override {
         const bool acknowledged = NineLedChip::write_register(address, value);
         compensation_.note_write(now(), registers(), address);
-        follow_ratiometric_bits();
+        follow_overlaid_registers();
         return acknowledged;
     }
 
@@ -101,10 +104,9 @@ private:
             return;
         }
         registers().set(nine_led::pwm[output], value);
-        scaled_ &= ~(1 << output);
     }
 
-    void follow_ratiometric_bits() {
+    void follow_overlaid_registers() {
         const OutputMask wanted = output_bits(ratiometric);
         for_each_bit(wanted & ~ratiometric_, [&](int output) {
             registers().set(nine_led::pwm[output], bank().value(output));
@@ -114,12 +116,18 @@ private:
             bank().set_value(output, registers()[nine_led::pwm[output]]);
         });
         ratiometric_ = wanted;
-        scaled_ &= wanted;
+        bank().set_overlaid_channels(wanted | 1 << gpo_channel);
+        if (!has_bit(bank().driven_channels(), gpo_channel)) {
+            bank().set_value(gpo_channel, gpo_bit_level());
+        }
     }
 
     void note_events(const EngineEvents& events) override {
         for_each_bit(events.ended_with_reset,
                      [&](int engine) { registers().set(master_fader[engine], 0); });
+        for_each_bit(events.zeroed & ratiometric_,
+                     [&](int output) { registers().set(nine_led::pwm[output], 0); });
+        if (has_bit(events.zeroed, gpo_channel)) registers().set(nine_led::gpo, 0);
     }
 
     ClockChoice selected_clock() const override {
@@ -128,51 +136,61 @@ private:
     }
 
     bool reports_external_clock() const override {
-        return registers().is_set(clock_detection) && clock_source().external_detected();
+        return power().active() &&
+               clock_source().reports_external(registers().is_set(clock_detection));
     }
 
     bool is_on_pump(int output) const override { return output < 6; }
 
+    bool has_outputs(int fader) const override {
+        for (int output = 0; output < led_count; ++output) {
+            if (registers()[fader_select[output]] == fader + 1) return true;
+        }
+        return false;
+    }
+
     void route_outputs() override {
         compensation_.update(now(), registers(), power().state(), temperature());
         const ChannelMask mapped = bank().mapped_channels();
-        scaled_ |= ratiometric_ & mapped;
+        const ChannelMask driven = bank().driven_channels();
         switched_off_ = ~output_bits(switched_on) & all_outputs;
         for (int output = 0; output < led_count; ++output) {
-            outputs().set_route(output, route_of(output, has_bit(mapped, output)));
+            outputs().set_route(output, route_of(output, mapped, driven));
         }
     }
 
     // A mapping overrides the on/off bit.
-    OutputRoute route_of(int output, bool mapped) const {
+    OutputRoute route_of(int output, ChannelMask mapped, ChannelMask driven) const {
         OutputRoute route{.channel = output};
         if (has_bit(ratiometric_, output)) {
             const int level = registers()[nine_led::pwm[output]];
-            route = mapped || has_bit(scaled_, output)
-                        ? OutputRoute{.channel = output, .ratio = level}
-                        : OutputRoute{.fixed_level = level};
+            route = has_bit(driven, output) ? OutputRoute{.channel = output, .ratio = level}
+                                            : OutputRoute{.fixed_level = level};
         }
         if (const int fader = registers()[fader_select[output]]; fader != 0) {
             route.fader = registers()[master_fader[fader - 1]];
         }
         if (registers().is_set(logarithmic[output])) route.curve = &dimming::logarithmic_12_bit;
-        const bool on = mapped || !has_bit(switched_off_, output);
+        const bool on = has_bit(mapped, output) || !has_bit(switched_off_, output);
         route.factor = on ? TemperatureCompensation::factor(registers(), output) : 0;
         return route;
     }
 
-    // An output that is switched off may light as soon as an engine maps it.
+    // An output that is switched off may light as soon as an engine maps it, and a ratiometric one
+    // as soon as an engine releases it.
     bool would_light(ChannelMask written, const EngineBank& future) const override {
         bool lights = NineLedChip::would_light(written, future);
-        for_each_bit(future.mapped_channels() & switched_off_, [&](int output) {
-            lights |= OutputStage::lights(route_of(output, true), future.state().values);
+        for_each_bit(switched_off_ | ratiometric_, [&](int output) {
+            lights |= OutputStage::lights(
+                route_of(output, future.mapped_channels(), future.driven_channels()),
+                future.state().values);
         });
-        return lights;
+        return lights ||
+               (has_bit(written, gpo_channel) && GpoPin::is_dimmed(future.value(gpo_channel)));
     }
 
     bool wants_power_save() const override {
-        const int gpo = gpo_level();
-        return (gpo == 0 || gpo == full_level) && NineLedChip::wants_power_save();
+        return !GpoPin::is_dimmed(gpo_level()) && NineLedChip::wants_power_save();
     }
 
     // The sensor is asked again because leaving power save starts a measurement.
@@ -215,19 +233,18 @@ private:
     }
 
     int gpo_level() const {
-        if (power().active() && has_bit(bank().mapped_channels(), gpo_channel)) {
+        if (power().active() && has_bit(bank().driven_channels(), gpo_channel)) {
             return bank().value(gpo_channel);
         }
-        return registers().is_set(nine_led::gpo) ? full_level : 0;
+        return gpo_bit_level();
     }
+
+    int gpo_bit_level() const { return registers().is_set(nine_led::gpo) ? full_level : 0; }
 
     TemperatureCompensation compensation_;
     std::optional<GpoPin> gpo_;
     OutputMask switched_off_ = 0;
     OutputMask ratiometric_ = 0;
-
-    /// Ratiometric outputs that an engine has mapped since the host last set them directly.
-    OutputMask scaled_ = 0;
 };
 
 ChipInfo describe(std::string name, std::string summary, RegisterMap registers,

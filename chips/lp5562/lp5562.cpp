@@ -30,18 +30,32 @@ constexpr std::array lp5521_outputs{fixed_output("R_PWM", "R_CURRENT", red_on_ba
                                     fixed_output("G_PWM", "G_CURRENT"),
                                     fixed_output("B_PWM", "B_CURRENT")};
 
-/// The datasheet gives 0.25 mA with the drivers off and 1 mA with all four on.
-constexpr LedDrivers::Figures figures(bool has_pump) {
-    return {.has_pump = has_pump,
-            .standby_ma = 0.002,
-            .standby_with_clock_ma = 0.0024,
-            .normal_ma = 0.25,
-            .per_lit_output_ma = 0.1875,
-            .power_save_ma = 0.01};
-}
+/// The datasheet's table has 0.25 mA with the drivers off and 1 mA with them on. Its figures show
+/// 1.1 mA in the dark half of a blink, and 0.19 mA there in power save on the oscillator.
+constexpr Variant lp5562_variant{
+    .outputs = lp5562_outputs,
+    .figures = {.has_pump = false,
+                .standby_ma = 0.002,
+                .standby_with_clock_ma = 0.0024,
+                .normal_ma = 0.25,
+                .drivers_ma = 0.75,
+                .engines_ma = 0.1,
+                .power_save_ma = 0.01,
+                .power_save_on_oscillator_ma = 0.19},
+    .is_lp5562 = true,
+};
 
-constexpr Variant lp5562_variant{lp5562_outputs, figures(false)};
-constexpr Variant lp5521_variant{lp5521_outputs, figures(true), true};
+constexpr Variant lp5521_variant{
+    .outputs = lp5521_outputs,
+    .figures = {.saturation_volts = 0.05,
+                .standby_ma = 0.001,
+                .standby_with_clock_ma = 0.0014,
+                .normal_ma = 0.25,
+                .drivers_ma = 0.5,
+                .power_save_ma = 0.01,
+                .pump = {.regulated_volts = 4.55, .bypass_ma = 0.45, .boost_ma = 1.25}},
+    .has_gpo = true,
+};
 
 ChipInfo complete(ChipInfo info) {
     const std::vector<InputInfo> common = common_inputs::of_engine_chip();

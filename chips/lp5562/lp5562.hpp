@@ -11,7 +11,7 @@ namespace ledemu {
 const ChipInfo& lp5562_info();
 
 /// The LP5562's engines fixed to R, G and B, with a charge pump and TRIG, INT and GPO pins. Known
-/// from its drivers; the electrical figures are the LP5562's and the LP55231's.
+/// from its drivers; its electrical figures are second-hand, from a digest of SNVS441I.
 const ChipInfo& lp5521_info();
 
 }  // namespace ledemu

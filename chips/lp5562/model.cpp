@@ -1,5 +1,7 @@
 #include "chips/lp5562/model.hpp"
 
+#include <utility>
+
 #include "chips/blocks/interrupt_pin.hpp"
 #include "chips/lp5562/registers.hpp"
 
@@ -19,7 +21,10 @@ constexpr Ticks shortest_power_save(int prescale) {
 Model::Model(const Socket& socket, const Variant& variant)
     : EngineChip(socket, {.power = {.reset_until_volts = 1.9},
                           .bus_delay_after_enable_pin = milliseconds(1),
-                          .led_count = static_cast<int>(variant.outputs.size())}),
+                          .led_count = static_cast<int>(variant.outputs.size()),
+                          .acknowledges_reset = variant.is_lp5562,
+                          .slowest_recommended_clock = hertz(variant.is_lp5562 ? 20'000 : 0),
+                          .has_mode_rules = variant.is_lp5562}),
       variant_(&variant),
       drivers_(socket, variant.figures) {
     if (variant.has_gpo) gpo_ = signals().declare("GPO", signal_type::wire);
@@ -28,6 +33,7 @@ Model::Model(const Socket& socket, const Variant& variant)
 void Model::reset() {
     EngineChip::reset();
     next_write_.fill(now());
+    doubtful_pcs_ = 0;
 }
 
 void Model::note_input(InputId input, const Stimulus& before) {
@@ -37,18 +43,73 @@ void Model::note_input(InputId input, const Stimulus& before) {
 
 bool Model::write_register(Byte address, Byte value) {
     check_spacing(address);
-    if (const std::optional<int> byte = memory_byte_at(address)) check_memory_write(*byte / 2);
-    return EngineChip::write_register(address, value);
-}
-
-void Model::check_memory_write(int word) const {
-    if (requested_mode(word / InstructionSet::private_words) != EngineMode::load) return;
-    if (!is_loadable(word)) {
-        warn_of_missing_clock("load mode does not take effect");
-    } else if (power().state() == PowerState::standby) {
+    if (const std::optional<int> engine = engine_with_pc_at(address)) {
+        doubtful_pcs_ &= ~(1 << *engine);
+    }
+    const std::optional<int> byte = memory_byte_at(address);
+    if (byte && variant_->is_lp5562 && is_loadable(*byte / 2) &&
+        power().state() == PowerState::standby) {
         reporter().warn(Warning::write_too_soon, info().engine_registers.memory,
                         "a program is loaded in standby, where a real chip may lose it, as its "
                         "modes take effect only after start-up; set CHIP_EN and wait 500 us first");
+    }
+    return EngineChip::write_register(address, value);
+}
+
+void Model::explain_lost_write(int word) const {
+    const int engine = word / InstructionSet::private_words;
+    int loading = 0;
+    while (loading < max_engines && requested_mode(loading) != EngineMode::load) ++loading;
+
+    if (requested_mode(engine) == EngineMode::load && power().state() == PowerState::standby) {
+        reporter().warn(
+            Warning::write_outside_load, -1,
+            "the program is lost: CHIP_EN is not set and the chip has no clock, so load "
+            "mode does not take effect; set CHIP_EN, wait 500 us, and set INT_CLK_EN "
+            "or connect a clock");
+    } else if (requested_mode(engine) == EngineMode::load) {
+        reporter().warn(
+            Warning::no_clock, 0,
+            "the program is lost, as load mode does not take effect: the external clock is "
+            "selected, as it is after a reset, and the CLK pin has none; set "
+            "INT_CLK_EN or connect a clock");
+    } else if (loading < max_engines) {
+        const int first =
+            info().engine_registers.memory + loading * 2 * InstructionSet::private_words;
+        reporter().warn(Warning::write_outside_load, engine + 1,
+                        "the write to word 0x{:02X} is lost: that is engine {}'s memory, while "
+                        "engine {} is loading; write at most 16 words from register 0x{:02X}, or "
+                        "put engine {} in load mode too",
+                        word, engine + 1, loading + 1, first, engine + 1);
+    } else {
+        EngineChip::explain_lost_write(word);
+    }
+}
+
+// The datasheet asks for disabled mode before standby, so that the PC is right at the next start.
+void Model::check_disabling() {
+    const bool enabled = power().state() >= PowerState::startup;
+    const bool just_disabled = std::exchange(was_enabled_, enabled) && !enabled;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        const Engine& state = bank().engine(engine);
+        if (state.mode != EngineMode::run) {
+            doubtful_pcs_ &= ~(1 << engine);
+        } else if (just_disabled && clock_source().clock().runs() &&
+                   !clock_source().runs_on_external()) {
+            doubtful_pcs_ |= 1 << engine;
+            reporter().warn(
+                Warning::illegal_mode_change, max_engines,
+                "the chip is disabled while engine {} is in run mode on the internal "
+                "clock, which may leave its PC wrong; write disabled mode to OP_MODE first",
+                engine + 1);
+        } else if (has_bit(doubtful_pcs_, engine) && power().active() &&
+                   state.execution != Execution::hold) {
+            reporter().warn({Warning::illegal_mode_change, Grade::major}, max_engines,
+                            "engine {} goes on from a PC that may be wrong on a real chip, as the "
+                            "chip was disabled in run mode on the internal clock; write disabled "
+                            "mode to OP_MODE before disabling the chip",
+                            engine + 1);
+        }
     }
 }
 
@@ -109,6 +170,7 @@ void Model::follow_direct_registers() {
 
 void Model::route_outputs() {
     if (clock_source().clock().runs()) apply_modes(EngineMode::direct);
+    if (variant_->is_lp5562) check_disabling();
     follow_direct_registers();
 
     unmapped_ = (1 << max_engines) - 1;
@@ -118,6 +180,7 @@ void Model::route_outputs() {
                                                                    : &dimming::linear_8_bit};
         if (const std::optional<int> engine = engine_of(output)) {
             unmapped_ &= ~(1 << *engine);
+            if (bank().engine(*engine).mode == EngineMode::run) ever_mapped_ |= 1 << *engine;
             if (bank().engine(*engine).mode == EngineMode::direct) {
                 route.fixed_level = direct_levels_[*engine];
             } else {
@@ -140,6 +203,10 @@ void Model::drive_outputs() {
             index, {registers()[output.current] / 10.0, forward_volts(index), is_on_pump(index)});
     }
     LedDrivers::Conditions conditions = driver_conditions();
+    for (int engine = 0; engine < max_engines; ++engine) {
+        conditions.engine_drives_an_led |=
+            !has_bit(unmapped_, engine) && bank().engine(engine).mode == EngineMode::run;
+    }
     conditions.pump.mode = static_cast<ChargePump::Mode>(registers()[pump_mode]);
     drivers_.update(now(), conditions, outputs());
 
@@ -149,15 +216,11 @@ void Model::drive_outputs() {
     outputs().set_frequency(registers().is_set(high_frequency)
                                 ? clock_source().from_oscillator(hertz(558))
                                 : std::max(low, Frequency(1)));
-    registers().set(external_clock_used,
-                    registers().is_set(clock_detection)
-                        ? clock_source().external_detected()
-                        : power().active() && clock_source().runs_on_external());
+    registers().set(
+        external_clock_used,
+        power().active() && clock_source().reports_external(registers().is_set(clock_detection)));
 
-    ChannelMask watched = 0;  // So that `review` sees an unmapped engine take a level.
-    for_each_bit(unmapped_,
-                 [&](int engine) { watched |= bank().value(engine) == 0 ? 1 << engine : 0; });
-    settle_on(watched);
+    check_unmapped_engines();
     settle_on_every_instruction(may_save_power() && outputs().lit() == 0 &&
                                 power().state() == PowerState::normal);
 }
@@ -211,19 +274,32 @@ void Model::publish() {
     if (gpo_) signals().set(*gpo_, registers()[gpo]);
 }
 
-// Stepping an engine before mapping it is a way to preset its value, so only a free run counts.
 void Model::review() {
     EngineChip::review();
     drivers_.review(outputs(), "CONFIG.CP_MODE");
-    for_each_bit(unmapped_, [&](int engine) {
-        const Engine& state = bank().engine(engine);
-        if (bank().value(engine) == 0 || state.execution != Execution::run) return;
-        reporter().warn(Warning::no_led_mapped, engine,
-                        "engine {} sets a level and no LED follows it; select it for an output in "
-                        "LED_MAP (0x70)",
-                        engine + 1);
-    });
     for (int engine = 0; engine < max_engines; ++engine) review_mode(engine);
+}
+
+// Stepping an engine before mapping it is a way to preset its value, so only a free run counts.
+// Drivers also keep patterns running for LEDs to join, so it is minor once anything has lit.
+void Model::check_unmapped_engines() {
+    const bool just_lit = outputs().ever_lit() != 0 && !std::exchange(has_lit_, true);
+    const Grade grade = has_lit_ ? Grade::minor : Grade::major;
+    ChannelMask watched = 0;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        const bool shown = has_bit(ever_mapped_, engine);
+        if (shown || just_lit) reporter().withdraw(Warning::no_led_mapped, engine);
+        if (shown || !has_bit(unmapped_, engine)) continue;
+        if (bank().value(engine) == 0) {
+            watched |= 1 << engine;
+        } else if (bank().engine(engine).execution == Execution::run) {
+            reporter().hold({Warning::no_led_mapped, grade}, engine,
+                            "engine {} sets a level and no LED follows it; select it for an output "
+                            "in LED_MAP (0x70)",
+                            engine + 1);
+        }
+    }
+    settle_on(watched);
 }
 
 // A mode that waits for a clock is a mistake once it would have changed a level.

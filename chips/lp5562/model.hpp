@@ -20,6 +20,9 @@ struct Variant {
     std::span<const Output> outputs;
     LedDrivers::Figures figures;
     bool has_gpo = false;
+
+    /// What only the LP5562's datasheet says is not held against the LP5521.
+    bool is_lp5562 = false;
 };
 
 /// Three engines with 16 words and one value each, in front of three or four LEDs.
@@ -40,7 +43,8 @@ private:
     bool increments_from(Byte address, bool reading) const override;
     bool is_loadable(int word) const override;
     void check_spacing(Byte address);
-    void check_memory_write(int word) const;
+    void explain_lost_write(int word) const override;
+    void check_disabling();
 
     ClockChoice selected_clock() const override;
     void route_outputs() override;
@@ -53,6 +57,7 @@ private:
     bool pulls_int() const override;
     Time next_deadline() const override;
     void review() override;
+    void check_unmapped_engines();
     void review_mode(int engine) const;
 
     std::optional<int> engine_of(int output) const;
@@ -65,6 +70,11 @@ private:
     LedDrivers drivers_;
     std::optional<SignalId> gpo_;
     EngineMask unmapped_ = 0;
+    EngineMask ever_mapped_ = 0;  ///< Engines that an LED has followed while they ran.
+
+    bool has_lit_ = false;
+    bool was_enabled_ = false;
+    EngineMask doubtful_pcs_ = 0;  ///< Engines that were running when the chip was disabled.
 
     /// What each engine in direct mode last took from its PWM register, and else 0.
     std::array<int, max_engines> direct_levels_{};

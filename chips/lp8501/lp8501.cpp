@@ -58,7 +58,9 @@ constexpr int test_second_bank = 0x13;
 constexpr NineLedChip::Traits traits{
     .chip = {.chip = {.led_count = NineLedChip::led_count},
              .first_level_register = nine_led::pwm.address,
-             .busy_guards_modes = true},
+             .busy_guards_controls = true,
+             .busy_guards_modes = true,
+             .standby_refuses_controls = true},
     .figures = {.standby_ma = 0.0007,
                 .standby_with_clock_ma = 0.0014,
                 .normal_ma = 0.6,
@@ -71,11 +73,27 @@ constexpr NineLedChip::Traits traits{
                       .pump_mode_name = "CONFIG.CP_MODE"},
 };
 
-/// The board is taken to be wired as POWER_CONFIG says.
+/// The outputs that share a supply pin.
+struct LedBank {
+    std::string_view pin;
+    std::string_view outputs;
+    OutputMask mask;
+    Field on_pump;
+    std::string_view on_pump_name;
+};
+
+constexpr std::array<LedBank, 2> led_banks{{
+    {"VDD1_6", "D1 to D6", 0x03F, first_bank_on_pump, "CHP_CON_1_6"},
+    {"VDD7_9", "D7 to D9", 0x1C0, second_bank_on_pump, "CHP_CON_7_9"},
+}};
+
 class Model final : public NineLedChip {
 public:
     explicit Model(const Socket& socket)
-        : NineLedChip(socket, traits), faders_(signals(), fader_registers), gpo_(signals()) {}
+        : NineLedChip(socket, traits),
+          faders_(signals(), fader_registers),
+          gpo_(signals()),
+          first_supply_pin_(input_named(led_banks[0].pin)) {}
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
 
@@ -87,7 +105,7 @@ public:
 
 private:
     bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
-    bool gpo_mapped() const { return has_bit(bank().mapped_channels(), gpo_channel); }
+    bool gpo_driven() const { return has_bit(bank().driven_channels(), gpo_channel); }
 
     /// Counted from 0.
     std::optional<int> group_of(int channel) const {
@@ -102,12 +120,21 @@ private:
         }
         const bool acknowledged = NineLedChip::write_register(address, value);
 
-        // An engine takes the GPO over at the level of GPO_PWM. Only the host's writes renew that
+        // A ramp starts from the level of the GPO's registers. Only the host's writes renew that
         // level: to skip periods, the engines' state must follow from their program alone.
-        if ((address == gpo_pwm.address || address == EngineRegisters::mode) && !gpo_mapped()) {
-            bank().set_value(gpo_channel, registers()[gpo_pwm]);
-        }
+        if (!gpo_driven()) bank().set_value(gpo_channel, gpo_register_level());
         return acknowledged;
+    }
+
+    void reset() override {
+        NineLedChip::reset();
+        bank().set_overlaid_channels(1 << gpo_channel);
+    }
+
+    void note_events(const EngineEvents& events) override {
+        if (!has_bit(events.zeroed, gpo_channel)) return;
+        registers().set(gpo_pwm, 0);
+        registers().set(nine_led::gpo, 0);
     }
 
     bool wants_power() const override {
@@ -116,8 +143,32 @@ private:
     }
 
     bool wants_power_save() const override {
-        const int gpo = gpo_level();
-        return (gpo == 0 || gpo == full_level) && NineLedChip::wants_power_save();
+        return !GpoPin::is_dimmed(gpo_level()) && NineLedChip::wants_power_save() &&
+               (power().state() == PowerState::power_save || !a_fade_lights_soon());
+    }
+
+    bool a_fade_lights_soon() const {
+        if (!faders_.fading()) return false;
+        GroupFaders future = faders_;
+        future.update(now() + power_save_look_ahead, registers(),
+                      GroupFaders::goal(true, chip_enabled()));
+        for (int group = 0; group < GroupFaders::count; ++group) {
+            if (future.level(group) > faders_.level(group) && has_outputs(group)) return true;
+        }
+        return false;
+    }
+
+    bool would_light(ChannelMask written, const EngineBank& future) const override {
+        return NineLedChip::would_light(written, future) ||
+               (has_bit(written, gpo_channel) && !group_of(gpo_channel) &&
+                GpoPin::is_dimmed(future.value(gpo_channel)));
+    }
+
+    bool has_outputs(int fader) const override {
+        for (int output = 0; output < led_count; ++output) {
+            if (group_of(output) == fader) return true;
+        }
+        return group_of(gpo_channel) == fader;
     }
 
     ClockChoice selected_clock() const override {
@@ -131,8 +182,21 @@ private:
     }
 
     bool is_on_pump(int output) const override {
-        return registers().is_set(output < first_bank_size ? first_bank_on_pump
-                                                           : second_bank_on_pump);
+        const int index = output / first_bank_size;
+        const double supply = value_of(first_supply_pin_ + index);
+        return supply == wired_as_configured ? registers().is_set(led_banks[index].on_pump)
+                                             : supply == wired_to_vout;
+    }
+
+    // POWER_CONFIG only tells the pump which LEDs to watch.
+    void wire(int output, LedDrivers::Led& led) const override {
+        const int index = output / first_bank_size;
+        led.on_pump = is_on_pump(output);
+        led.monitored = registers().is_set(led_banks[index].on_pump);
+        if (const double supply = value_of(first_supply_pin_ + index);
+            supply > wired_as_configured) {
+            led.external_volts = supply;
+        }
     }
 
     std::optional<double> test_volts(int source) const override {
@@ -143,6 +207,7 @@ private:
 
     // A group fader supplies its outputs' level in place of their registers and engines.
     void route_outputs() override {
+        faders_.set_clock(now(), clock_source().clock().frequency());
         faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()));
         settle_power();  // A fade to off may just have ended.
 
@@ -165,6 +230,25 @@ private:
             check_group(output, bank().value(output));
         }
         check_group(gpo_channel, ungrouped_gpo_level());
+        if (faders_.fading() && !clock_source().clock().runs()) {
+            warn_of_missing_clock("the group faders stand still");
+        }
+        for (const LedBank& leds : led_banks) check_wiring(leds);
+    }
+
+    void check_wiring(const LedBank& leds) const {
+        const bool on_pump = is_on_pump(std::countr_zero(leds.mask));
+        const OutputMask lit = outputs().lit() & leds.mask;
+        if (on_pump == registers().is_set(leds.on_pump)) {
+            reporter().withdraw(Warning::pin_conflict, leds.mask);
+        } else if (lit != 0) {
+            reporter().hold(Warning::pin_conflict, leds.mask,
+                            "{} is {}wired to VOUT and POWER_CONFIG says otherwise, so the charge "
+                            "pump {} {}; {} POWER_CONFIG.{}",
+                            leds.pin, on_pump ? "" : "not ",
+                            on_pump ? "never steps up for" : "may step up in vain for",
+                            leds.outputs, on_pump ? "set" : "clear", leds.on_pump_name);
+        }
     }
 
     void check_group(int channel, int hidden_level) const {
@@ -189,26 +273,36 @@ private:
 
     // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
     int ungrouped_gpo_level() const {
-        if (power().active() && gpo_mapped()) return bank().value(gpo_channel);
-        if (registers().is_set(nine_led::gpo)) return full_level;
-        return power().active() ? registers()[gpo_pwm] : 0;
+        if (!power().active()) return registers().is_set(nine_led::gpo) ? full_level : 0;
+        return gpo_driven() ? bank().value(gpo_channel) : gpo_register_level();
+    }
+
+    int gpo_register_level() const {
+        return registers().is_set(nine_led::gpo) ? full_level : registers()[gpo_pwm];
     }
 
     GroupFaders faders_;
     GpoPin gpo_;
+    InputId first_supply_pin_;
 };
 
 }  // namespace
 }  // namespace lp8501
 
 const ChipInfo& lp8501_info() {
-    static const ChipInfo info =
-        NineLedChip::complete({.name = "lp8501",
-                               .summary = "nine LEDs, three engines, charge pump, group faders",
-                               .registers = {nine_led::table, lp8501::table},
-                               .instructions = &instruction_sets::lp8501,
-                               .make = RegisterChip::make<lp8501::Model>},
-                              lp8501::traits.configuration);
+    static const ChipInfo info = NineLedChip::complete(
+        {.name = "lp8501",
+         .summary = "nine LEDs, three engines, charge pump, group faders",
+         .registers = {nine_led::table, lp8501::table},
+         .inputs =
+             {{{"VDD1_6"},
+               InputKind::voltage,
+               wired_as_configured,
+               "the supply of D1 to D6: vdd, vout, auto for what POWER_CONFIG says, or a voltage"},
+              {{"VDD7_9"}, InputKind::voltage, wired_as_configured, "the same for D7 to D9"}},
+         .instructions = &instruction_sets::lp8501,
+         .make = RegisterChip::make<lp8501::Model>},
+        lp8501::traits.configuration);
     return info;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "emulator/engine/engine_state.hpp"
@@ -13,7 +14,9 @@ struct EngineFault {
     enum class Kind : std::uint8_t {
         none,
         undefined_word,
+        started_on_row,
         ran_into_table,
+        ran_into_other_program,
         branch_out_of_program,
         nothing_mapped,
         channel_taken,
@@ -30,13 +33,17 @@ struct EngineEvents {
     EngineMask interrupts = 0;
     EngineMask ended_with_reset = 0;
     EngineMask triggered = 0;  ///< Engines whose wait came to an end.
+    ChannelMask zeroed = 0;    ///< By an `end` with reset.
+
+    /// By receiver: the senders whose trigger came while their last was still unused.
+    std::array<EngineMask, max_engines> lost_triggers{};
     std::array<EngineFault, max_engines> faults;
 };
 
 /// A chip's program memory and engines: the one place that knows what instructions do.
 ///
-/// `tick` is the truth. `quiet_ticks` and `skip` are a shortcut through ticks in which it would
-/// only count down.
+/// `tick` defines the behaviour. `quiet_ticks` and `skip` are a shortcut through ticks in which it
+/// would only count down.
 class EngineBank {
 public:
     explicit EngineBank(const InstructionSet& set);
@@ -46,6 +53,17 @@ public:
     const Engine& engine(int index) const { return state_.engines[index]; }
     int value(int channel) const { return state_.values[channel]; }
     ChannelMask mapped_channels() const;
+
+    /// An overlaid channel's output has a register of its own. An engine takes the output over by
+    /// writing the channel, and gives it back by unmapping it.
+    void set_overlaid_channels(ChannelMask channels);
+    ChannelMask driven_channels() const;
+
+    /// Where a PC leads that may be past the end of the engine's memory.
+    int wrap_pc(const Engine& engine, int pc) const;
+
+    /// If the words from `address` on are rows of a mapping table, the address after them.
+    std::optional<int> end_of_rows_from(int address) const;
 
     /// Addresses past the end of memory read 0.
     Word word(int address) const { return words_[std::min(address, max_memory_words)]; }
@@ -66,7 +84,9 @@ public:
     void set_start_address(int index, int address);
     void set_value(int channel, int value) { state_.values[channel] = value; }
     void set_variable_d(int value) { state_.variable_d = value; }
-    void receive_external_trigger();
+
+    /// Returns the engines that still had the last one.
+    EngineMask receive_external_trigger();
 
     /// `state` must come from a bank with the same memory and modes.
     void restore(const EngineBankState& state) { state_ = state; }
@@ -165,13 +185,19 @@ private:
     void branch(Engine& engine, int index, int count, int target);
     void trigger(Engine& engine, int index, const Instruction& instruction);
     void latch_triggers();
-    int wrap_pc(const Engine& engine, int pc) const;
     std::uint8_t& variable(Engine& engine, int number);
 
     void abort_instruction(Engine& engine);
     static void update_readiness(Engine& engine);
 
-    void check_write(const Engine& engine, int index, bool lights);
+    void note_write(Engine& engine, int index, bool lights);
+    void take_over_outputs(Engine& engine);
+
+    void find_next_programs();
+    void check_address(const Engine& engine, int index, int address);
+    bool looks_like_row(int address) const {
+        return (word(address) & ~row_bits_) == 0;
+    }
     bool is_table_row(const Engine& engine, int address) const;
     bool leaves_program(const Engine& engine, int target) const;
     void fault(const Engine& engine, int index, EngineFault::Kind kind);
@@ -179,6 +205,11 @@ private:
     const InstructionSet* set_;
     EngineBankState state_;
     bool loading_ = false;
+    ChannelMask overlaid_ = 0;
+    Word row_bits_;  ///< 0 without mapping tables.
+
+    /// By engine: the start address of the next running engine in memory, or -1.
+    std::array<int, max_engines> next_program_{-1, -1, -1};
 
     ChannelMask written_ = 0;
     bool triggers_in_flight_ = false;

@@ -4,7 +4,8 @@
 
 namespace ledemu {
 
-EngineBank::EngineBank(const InstructionSet& set) : set_(&set) {
+EngineBank::EngineBank(const InstructionSet& set)
+    : set_(&set), row_bits_(set.has_mapping_tables ? set.channels : 0) {
     decoded_.fill(set.decode(0));
     if (set.has_mapping_tables) return;
     for (int index = 0; index < set.engines; ++index) {
@@ -18,6 +19,17 @@ ChannelMask EngineBank::mapped_channels() const {
     ChannelMask mapped = 0;
     for (const Engine& engine : state_.engines) mapped |= engine.mapping;
     return mapped;
+}
+
+void EngineBank::set_overlaid_channels(ChannelMask channels) {
+    overlaid_ = channels;
+    for (Engine& engine : state_.engines) engine.driven &= channels;
+}
+
+ChannelMask EngineBank::driven_channels() const {
+    ChannelMask driven = 0;
+    for (const Engine& engine : state_.engines) driven |= engine.driven;
+    return driven;
 }
 
 void EngineBank::write_word(int address, Word word) {
@@ -41,6 +53,7 @@ void EngineBank::set_mode(int index, EngineMode mode) {
     }
     loading_ = std::any_of(state_.engines.begin(), state_.engines.end(),
                            [](const Engine& each) { return each.mode == EngineMode::load; });
+    find_next_programs();
     update_readiness(engine);
 }
 
@@ -58,13 +71,31 @@ void EngineBank::set_pc(int index, int pc) {
 }
 
 void EngineBank::set_start_address(int index, int address) {
-    state_.engines[index].start_address = address;
+    if (std::exchange(state_.engines[index].start_address, address) != address)
+        find_next_programs();
 }
 
-void EngineBank::receive_external_trigger() {
-    for (int index = 0; index < set_->engines; ++index) {
-        state_.engines[index].triggers |= external_trigger;
+void EngineBank::find_next_programs() {
+    for (int index = 0; index < max_engines; ++index) {
+        int& next = next_program_[index] = -1;
+        for (const Engine& other : state_.engines) {
+            if (other.mode == EngineMode::run &&
+                other.start_address > state_.engines[index].start_address &&
+                (next < 0 || other.start_address < next)) {
+                next = other.start_address;
+            }
+        }
     }
+}
+
+EngineMask EngineBank::receive_external_trigger() {
+    EngineMask still_stored = 0;
+    for (int index = 0; index < set_->engines; ++index) {
+        EngineMask& triggers = state_.engines[index].triggers;
+        if ((triggers & external_trigger) != 0) still_stored |= 1 << index;
+        triggers |= external_trigger;
+    }
+    return still_stored;
 }
 
 void EngineBank::abort_instruction(Engine& engine) {

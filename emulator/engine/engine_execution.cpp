@@ -48,6 +48,7 @@ void EngineBank::end_program(Engine& engine, int index, const Instruction& end) 
     if (end.interrupt != 0) events_.interrupts |= 1 << index;
     if (end.reset != 0) {
         set_values(engine, 0);
+        events_.zeroed |= engine.owned;
         if (set_->has_mapping_tables) map(engine, 0);
         events_.ended_with_reset |= 1 << index;
     }
@@ -63,7 +64,8 @@ void EngineBank::begin(Engine& engine, int index) {
     act_again_after(engine, instruction_ticks);
 
     execute(engine, index, instruction(address));
-    if (is_table_row(engine, address)) fault(engine, index, EngineFault::Kind::ran_into_table);
+    if (looks_like_row(address) || address == next_program_[index]) [[unlikely]]
+        check_address(engine, index, address);
 }
 
 void EngineBank::execute(Engine& engine, int index, const Instruction& instruction) {
@@ -130,12 +132,12 @@ void EngineBank::set_values(const Engine& engine, int value) {
 }
 
 void EngineBank::start_set(Engine& engine, int index, int value) {
-    check_write(engine, index, value > 0);
+    note_write(engine, index, value > 0);
     set_values(engine, value);
 }
 
 void EngineBank::start_ramp(Engine& engine, int index, int change, int steps, int ticks_per_step) {
-    check_write(engine, index, change > 0);
+    note_write(engine, index, change > 0);
     engine.ramp = {static_cast<std::int16_t>(change), static_cast<std::uint16_t>(steps),
                    ticks_per_step};
     step_ramp(engine);
@@ -192,10 +194,12 @@ void EngineBank::map(Engine& engine, ChannelMask channels) {
     channels &= set_->channels;
     if (engine.mapping == channels) return;
     engine.mapping = channels;
+    engine.driven &= channels;
     ChannelMask taken = 0;
     for (Engine& each : state_.engines) {
         each.owned = each.mapping & ~taken;
         taken |= each.mapping;
+        if (each.ramp.steps_left > 0) take_over_outputs(each);
     }
     events_.any = true;
 }
@@ -232,22 +236,62 @@ void EngineBank::trigger(Engine& engine, int index, const Instruction& instructi
 // Latching as the tick ends keeps the engines' order within it from mattering.
 void EngineBank::latch_triggers() {
     for (int index = 0; index < max_engines; ++index) {
-        state_.engines[index].triggers |= std::exchange(sent_triggers_[index], 0);
+        Engine& engine = state_.engines[index];
+        const EngineMask sent = std::exchange(sent_triggers_[index], 0);
+        if ((engine.triggers & sent) != 0 && engine.phase != Engine::Phase::stopped) {
+            events_.lost_triggers[index] |= engine.triggers & sent;
+            events_.any = true;
+        }
+        engine.triggers |= sent;
     }
     triggers_in_flight_ = false;
 }
 
-// Darkening nothing is harmless, and real programs do it to pass time.
-void EngineBank::check_write(const Engine& engine, int index, bool lights) {
+void EngineBank::take_over_outputs(Engine& engine) {
+    const ChannelMask newly_driven = engine.owned & overlaid_ & ~engine.driven;
+    if (newly_driven == 0) return;
+    engine.driven |= newly_driven;
+    events_.any = true;
+}
+
+// A write that lights nothing is harmless without a mapping, and real programs pass time so.
+void EngineBank::note_write(Engine& engine, int index, bool lights) {
+    take_over_outputs(engine);
     if (!lights) return;
     if (engine.mapping == 0) fault(engine, index, EngineFault::Kind::nothing_mapped);
     if (engine.mapping != engine.owned) fault(engine, index, EngineFault::Kind::channel_taken);
 }
 
+// Engines may share an `end`: drivers point those that they do not use at one.
+void EngineBank::check_address(const Engine& engine, int index, int address) {
+    if (address == next_program_[index]) {
+        if (instruction(address).op != Op::end && word(address) != 0) {
+            fault(engine, index, EngineFault::Kind::ran_into_other_program);
+        }
+    } else if (engine.pc == 0 && word(address) != 0 && end_of_rows_from(address)) {
+        fault(engine, index, EngineFault::Kind::started_on_row);
+    } else if (is_table_row(engine, address)) {
+        fault(engine, index, EngineFault::Kind::ran_into_table);
+    }
+}
+
+// The words count as rows if they look like rows, and an instruction after them names one.
+std::optional<int> EngineBank::end_of_rows_from(int address) const {
+    int end = address;
+    while (end < set_->memory_words && looks_like_row(end)) ++end;
+    for (int user = end; user < set_->memory_words; ++user) {
+        const Instruction& use = instruction(user);
+        const bool names_row = use.op == Op::mux_map_start || use.op == Op::mux_ld_start ||
+                               use.op == Op::mux_map_addr || use.op == Op::mux_ld_addr;
+        if (names_row && use.address >= address && use.address < end) return end;
+    }
+    return std::nullopt;
+}
+
 // A table outlives the program that set it up, so the word must also look like a row.
 bool EngineBank::is_table_row(const Engine& engine, int address) const {
     const Engine::Table& table = engine.table;
-    if (!table.in_use || (word(address) & ~set_->channels) != 0 || word(address) == 0) return false;
+    if (!table.in_use || !looks_like_row(address) || word(address) == 0) return false;
     return address == table.index || (address >= table.start && address <= table.end);
 }
 

@@ -75,7 +75,8 @@ struct Engine {
     EngineMask awaited = 0;
 
     ChannelMask mapping = 0;
-    ChannelMask owned = 0;  ///< The part of `mapping` that no lower-numbered engine has.
+    ChannelMask owned = 0;   ///< The part of `mapping` that no lower-numbered engine has.
+    ChannelMask driven = 0;  ///< The overlaid channels that it has written since it mapped them.
     Table table;
 
     /// By the address of the branch: the jumps it has left, counting the last one made, or 0 if

@@ -79,7 +79,7 @@ TEST_F(Corpus, EveryProgramRunsWithOnlyTheWarningsItDeserves) {
         // These are an assembler's test cases, never meant to light anything.
         {"asterix24-alu", {"no-led-mapped"}},
         {"asterix24-jump", {"no-led-mapped"}},
-        {"asterix24-trigger", {"deadlock"}},
+        {"asterix24-trigger", {"deadlock", "trigger-lost"}},
         // Its engine 1 triggers itself, while engine 2 waits for it.
         {"asterix24-test2", {"waits-for-trigger"}},
         // Its engines 1 and 2 both drive D1.

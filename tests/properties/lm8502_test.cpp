@@ -85,12 +85,12 @@ TEST(Lm8502Scripts, PlayTheSameInEveryManner) {
     }
 }
 
-// The averager and the ADC sleep while nothing would change. An input that means nothing to the
-// chip wakes it all the same, which must not show.
+// The averager and the ADC sleep while nothing would change. A brief change of an input
+// that nothing samples then wakes it all the same, which must not show.
 TEST(Lm8502Scripts, PlayTheSameHoweverOftenTheChipSettles) {
     for (Gene seed = 0; seed < lm8502_scripts; ++seed) {
         const Script script = lm8502_script(seed);
-        const InputId idle = script.chips[0]->find_input("CLK").value_or(0);
+        const InputId idle = script.chips[0]->find_input("INT").value_or(0);
         Script calm = script;
         calm.actions.clear();
         Script prodded = calm;
@@ -100,7 +100,7 @@ TEST(Lm8502Scripts, PlayTheSameHoweverOftenTheChipSettles) {
             prodded.actions.push_back(action);
             if (action.kind != Action::Kind::wait) continue;
             prodded.actions.back().duration = action.duration / 3;
-            for (const double level : {1.0, 0.0}) {
+            for (const double level : {1.0, script.chips[0]->inputs[idle].initial}) {
                 prodded.actions.push_back(
                     {.kind = Action::Kind::set_input, .input = idle, .stimulus = {.value = level}});
             }

@@ -78,7 +78,7 @@ std::vector<Timing> trigger_timings() {
          {pc_path({1, 2, 3, 0})}, {0, 16}},
         {"TwoSendsSatisfyOneWait", on::all,
          image({{0, {pass, pass, 0xE100, 0xE100, stop}}, {16, {0xE002, 0xE002, stop}}}),
-         {pc_path({1, 2, 3})}, {0, 16}},
+         {pc_path({1, 2, 3})}, {0, 16}, 40'000, {}, {"trigger-lost"}},
         {"SendComesBeforeWait", on::all,
          image({{0, {0xE104, stop}}, {16, {0xE082, stop}}}),
          {pc_path({1, 0}), {"engine2.pc", {{16, 1}, {32, 0}}}}, {0, 16}},

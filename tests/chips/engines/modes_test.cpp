@@ -164,7 +164,14 @@ TEST_P(Modes, LoadModeResetsThePcAndLoopCountersAndKeepsMemory) {
 TEST_P(Modes, LoadStraightFromRunWarns) {
     rig.load({0xC000});
     set_mode(engine1::load);
-    EXPECT_EQ(rig.warnings(), Texts{"illegal-mode-change"});
+    EXPECT_EQ(rig.warnings(), sheet().is(on::lp5521) ? Texts{} : Texts{"illegal-mode-change"});
+}
+
+TEST_P(Modes, ExecuteOnceDoesNotTakeABranch) {
+    rig.load("branch 0, there; end; there: end");
+    rig.start(Execution::once);
+    EXPECT_EQ(rig.at(100, "engine1.pc"), 0);
+    EXPECT_EQ(rig.label("engine1.state"), "hold");
 }
 
 TEST_P(Modes, MemoryTakesNoWriteOutsideLoadMode) {

@@ -11,7 +11,7 @@ TEST(Lm8502Registers, OnlyFourResetToOtherThanZero) {
     for (int address = 0; address <= 0xFF; ++address) {
         EXPECT_EQ(rig.read(address), values[address]) << address;
     }
-    EXPECT_THAT(rig.finish(), IsEmpty());
+    EXPECT_EQ(rig.finish(), Texts{"read-outside-load"});
 }
 
 TEST(Lm8502Registers, KeepTheBitsThatTable58Lists) {

@@ -188,5 +188,15 @@ TEST_P(LedTest, RequestMadeBeforeStartUpEndsIsCarriedOutAfterIt) {
     EXPECT_EQ(rig.read(test_result), 169);
 }
 
+TEST(LedTestControl, WriteThatChangesNothingLeavesAConversionRunning) {
+    Rig rig("lp55231");
+    enable(rig);
+    for (int write = 0; write < 3; ++write) {
+        rig.write("LED_TEST_CONTROL", 0x90);  // Measure VDD.
+        rig.wait(milliseconds(1));
+    }
+    EXPECT_EQ(rig.read("LED_TEST_ADC"), 169);  // (3.6 + 1.478) / 0.03
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -54,7 +54,7 @@ TEST_P(Pump, BypassHasOneOhm) {
 
 TEST_P(Pump, BoostRegulatesTo4Point5VoltsBehindThreeAndAHalfOhms) {
     light_with(config::pump_1_5x);
-    EXPECT_EQ(rig["supply.vout_v"], 4.5);
+    EXPECT_EQ(rig["supply.vout_v"], sheet().is(on::lp5521) ? 4.55 : 4.5);
     rig.set("vdd", "2.8");
     EXPECT_NEAR(rig["supply.vout_v"], 1.5 * 2.8 - 3.5 * 0.0175, millivolt);
     EXPECT_EQ(rig[led("current_ma")], 17.5);
@@ -188,7 +188,8 @@ TEST_P(Headroom, CurrentHasDroppedByATenthAtTheSaturationVoltage) {
     rig.write(nine_leds() ? 0x1C : 0x02, 255);
     rig.set(output, "3.5");
     EXPECT_EQ(rig[output + ".current_ma"], 17.5);
-    rig.set(output, sheet().is(on::lp5523x) ? "3.555" : "3.54");
+    const char* const others = sheet().is(on::lp5521) ? "3.55" : "3.54";
+    rig.set(output, sheet().is(on::lp5523x) ? "3.555" : others);
     EXPECT_NEAR(rig[output + ".current_ma"], 15.75, 0.001);
     rig.set(output, "3.6");
     EXPECT_EQ(rig[output + ".current_ma"], 0);

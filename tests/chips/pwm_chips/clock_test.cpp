@@ -33,9 +33,9 @@ TEST_P(Clocks, InternalClockIgnoresThePin) {
     EXPECT_NEAR(engine_hertz(config::internal_clock), 32'768, 0.01);
 }
 
-TEST_P(Clocks, ExternalClockMayHaveAnyFrequency) {
+TEST_P(Clocks, EnginesFollowTheExternalClocksFrequency) {
     rig.set("osc_error", "4");
-    for (const int frequency : {1000, 32'000, 100'000}) {
+    for (const int frequency : {20'000, 32'000, 83'000}) {
         rig.set("CLK", std::to_string(frequency) + "Hz");
         EXPECT_NEAR(engine_hertz(config::external_clock), frequency, 0.01);
     }
@@ -45,10 +45,37 @@ TEST_P(Clocks, ExternalClockMayHaveAnyFrequency) {
 TEST_P(Clocks, EnginesStandStillUntilTheExternalClockComes) {
     EXPECT_EQ(engine_hertz(config::external_clock), 0);
     EXPECT_EQ(rig.read(sheet().first_pc), 0);
-    EXPECT_EQ(rig.warnings(), Texts{"no-clock"});
     rig.set("CLK", "32768Hz");
     rig.wait(milliseconds(2));
     EXPECT_EQ(rig[led()], 255);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_P(Clocks, ClockThatIsHighOrLowForUnder6MicrosecondsIsOutOfRange) {
+    for (const char* clock : {"84kHz", "32768Hz 19%"}) {
+        Rig other(sheet().name);
+        other.set("CLK", clock);
+        enable(other);
+        EXPECT_EQ(other.warnings(), Texts{}) << "The oscillator is in use.";
+        configure(other, config::external_clock);
+        EXPECT_EQ(other.warnings(), Texts{"input-out-of-range"}) << clock;
+    }
+}
+
+TEST_P(Clocks, ClockGivenEdgeByEdgeTicksOnEachRisingEdge) {
+    rig.set("CLK", "32768Hz");
+    rig.load("wait 976.5625us; wait 976.5625us; end");
+    configure(rig, config::external_clock | config::pump_automatic);
+    rig.set("CLK", "0");
+    rig.start();
+    for (int edge = 0; edge <= 32; ++edge) {
+        EXPECT_EQ(rig["engine1.pc"], 0) << edge;
+        rig.pulse("CLK", "1", microseconds(10));
+        rig.wait(microseconds(10 + edge % 3 * 10));  // Uneven, as from a busy processor.
+    }
+    EXPECT_EQ(rig["engine1.pc"], 1);
+    rig.wait(seconds(1));
+    EXPECT_EQ(rig["engine1.pc"], 1);
 }
 
 TEST_P(Clocks, OscillatorErrorScalesTheEngines) {
@@ -85,7 +112,8 @@ TEST_P(ClockDetector, AutomaticSelectionTakesAClockOf4KilohertzOrMore) {
         EXPECT_NEAR(engine_hertz(config::automatic_clock), frequency, 0.01) << input;
         EXPECT_EQ(status() & ext_clk_used, frequency != 32'768 ? ext_clk_used : 0) << input;
     }
-    EXPECT_EQ(rig.finish(), Texts{});
+    // Only the LP5562's datasheet recommends 20 kHz or more.
+    EXPECT_EQ(rig.finish(), sheet().is(on::lp5562) ? Texts{"input-out-of-range"} : Texts{});
 }
 
 TEST_P(ClockDetector, BothBitsSelectTheOscillatorAndStillDetect) {
@@ -96,16 +124,17 @@ TEST_P(ClockDetector, BothBitsSelectTheOscillatorAndStillDetect) {
     EXPECT_EQ(status() & ext_clk_used, 0);
 }
 
-TEST_P(ClockDetector, RegistersShowNoClockAfterAReset) {
+TEST_P(ClockDetector, NoClockIsDetectedInStandby) {
+    configure(rig, config::automatic_clock);
     rig.set("CLK", "32768Hz");
     EXPECT_EQ(status() & ext_clk_used, 0);
 }
 
-TEST_P(ClockDetector, OnlyTheLp5562AndLp5521ShowAForcedExternalClock) {
+TEST_P(ClockDetector, ForcedExternalClockShowsOnceItRuns) {
     enable(rig, config::external_clock);
     EXPECT_EQ(status() & ext_clk_used, 0);
     rig.set("CLK", "32768Hz");
-    EXPECT_EQ(status() & ext_clk_used, nine_leds() ? 0 : ext_clk_used);
+    EXPECT_EQ(status() & ext_clk_used, ext_clk_used);
 }
 
 TEST_P(ClockDetector, OscillatorTakesOverWhenTheClockStops) {

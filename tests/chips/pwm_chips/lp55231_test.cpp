@@ -115,15 +115,16 @@ TEST_P(Lp5523x, RatiometricEngineScalesEachPwmRegisterAndLeavesItAlone) {
     EXPECT_EQ(rig.finish(), Texts{});
 }
 
-TEST_P(Lp5523x, RatiometricOutputWithoutAnEngineFollowsItsRegister) {
+TEST_P(Lp5523x, RatiometricOutputFollowsItsRegisterExceptWhileAnEngineDrivesIt) {
     light(200);
-    rig.write(0x03, 0x01);
-    EXPECT_EQ(rig["D1.level"], 200);
-    rig.start({0x9D01, 0x4033, 0x9D00, 0xC000});
-    EXPECT_EQ(rig.at(100, "D1.level"), 40);
+    rig.write("OUTPUT_RATIOMETRIC_LSB.D1_RATIO_EN", 1);
+    rig.record("D1.level");
+    rig.start("again: mux_sel 1; wait 976.5625us; set_pwm 51; mux_clr; branch 1, again; end");
+    rig.run_to(300);
+    EXPECT_EQ(rig.changes("D1.level"), (Samples{{48, 40}, {64, 200}, {144, 40}, {160, 200}}));
     light(100);
     EXPECT_EQ(rig["D1.level"], 100);
-    rig.write(0x03, 0x00);
+    rig.write("OUTPUT_RATIOMETRIC_LSB", 0);
     EXPECT_EQ(rig["D1.level"], 100);
 }
 
@@ -140,14 +141,14 @@ TEST_P(Lp5523x, EachOutputHasARatiometricBit) {
     }
 }
 
-TEST_P(Lp5523x, RatiometricRampStartsAt0AndEndWithResetLeavesTheRegister) {
+TEST_P(Lp5523x, RatiometricRampStartsAt0AndEndWithResetZeroesTheRegister) {
     light();
     rig.write(0x03, 0x01);
     rig.record("D1.level");
     rig.start({0x9D01, 0x0202, 0xC800});
     rig.run_to(100);
-    EXPECT_EQ(rig.changes("D1.level"), (Samples{{0, 0}, {16, 1}, {32, 2}, {64, 0}}));
-    EXPECT_EQ(rig.read(0x16), 255);
+    EXPECT_EQ(rig.changes("D1.level"), (Samples{{16, 1}, {32, 2}, {64, 0}}));
+    EXPECT_EQ(rig.read(0x16), 0);
 }
 
 TEST_P(Lp5523x, RatiometricOutputThatTheHostTakesBackIsNotLeftLit) {

@@ -103,7 +103,7 @@ TEST_P(RgbModes, EngineCannotBeDisabledWithoutAClock) {
     rig.write(mode_register, 0x00);
     rig.wait(host_done);
     EXPECT_EQ(rig[led()], 255);
-    EXPECT_EQ(rig.warnings(), Texts{"no-clock"});
+    EXPECT_EQ(rig.finish(), Texts{"no-clock"});
     rig.set("CLK", "32768Hz");
     EXPECT_EQ(rig[led()], 0);
 }
@@ -113,7 +113,7 @@ TEST_P(RgbModes, ProgramLoadedInStandbyLandsWithAWarning) {
     control(mode_register, 0x10);
     rig.write(0x10, Bytes{0x40, 0xFF});
     EXPECT_EQ(rig.read(0x11), 0xFF);
-    EXPECT_EQ(rig.finish(), Texts{"write-too-soon"});
+    EXPECT_EQ(rig.finish(), sheet().is(on::lp5562) ? Texts{"write-too-soon"} : Texts{});
 }
 
 TEST_P(RgbModes, ProgramLoadedDuringStartUpIsNoMistake) {

@@ -123,11 +123,56 @@ TEST_F(Lp5562, RampOrSetOfAnUnmappedEngineAllowsPowerSaveOnlyAtZero) {
 }
 
 TEST_F(Lp5562, UnmappedEngineIsAMistakeOnceItHasALevel) {
-    rig.start({0x7F00, 0x4001, 0x4000, 0xC000}, {0}, {"LED_MAP=0"});
-    rig.run_to(63 * 512 - 1);
-    EXPECT_EQ(rig.warnings(), Texts{});
-    rig.run_to(63 * 512);
-    EXPECT_EQ(rig.warnings(), Texts{"no-led-mapped"});
+    rig.start("wait 984.375ms; set_pwm 1; set_pwm 0; end", {0}, {"LED_MAP=0"});
+    rig.run_to(64 * 512);
+    ASSERT_EQ(rig.finish(), Texts{"no-led-mapped"});
+    EXPECT_EQ(rig.diagnostics()[0].time, rig.time_of(63 * 512));
+    EXPECT_EQ(rig.diagnostics()[0].grade, Grade::major);
+}
+
+TEST_F(Lp5562, EngineThatIsMappedLaterIsNoMistake) {
+    rig.start("set_pwm 255; start", {0}, {"LED_MAP=0"});
+    rig.wait(seconds(10));
+    rig.write("LED_MAP.R_ENG_SEL", 1);
+    EXPECT_EQ(rig["R.level"], 255);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST_F(Lp5562, SpareEngineBesideALitLedIsMinor) {
+    rig.start("set_pwm 255; start", {0}, {"LED_MAP=0"});
+    rig.wait(host_done);
+    rig.write("W_PWM", 10);
+    ASSERT_EQ(rig.finish(), Texts{"no-led-mapped"});
+    EXPECT_EQ(rig.diagnostics()[0].grade, Grade::minor);
+}
+
+TEST_F(Lp5562, DriversStayOnThroughTheDarkHalfOfABlinkUnlessPowerSaveIsOn) {
+    rig.start("set_pwm 255; wait 500ms; set_pwm 0; wait 500ms; start", {0}, {"B_CURRENT=100"});
+    EXPECT_NEAR(rig.at(100, "supply.current_ma"), 10 + 1.1, 1e-9);
+    EXPECT_EQ(rig.at(20'000, "supply.current_ma"), 1.1);
+    rig.write("CONFIG.PS_EN", 1);
+    EXPECT_EQ(rig["supply.current_ma"], 0.19);
+}
+
+TEST_F(Lp5562, DisablingInRunModeIsMinorUntilTheEngineGoesOn) {
+    rig.start("set_pwm 255; wait 500ms; start");
+    rig.wait(milliseconds(5));
+    rig.write("ENABLE.CHIP_EN", 0);
+    rig.wait(milliseconds(5));
+    ASSERT_EQ(rig.warnings(), Texts{"illegal-mode-change"});
+    EXPECT_EQ(rig.diagnostics()[0].grade, Grade::minor);
+    rig.write("ENABLE.CHIP_EN", 1);
+    rig.wait(milliseconds(5));
+    ASSERT_EQ(rig.finish(), Texts(2, "illegal-mode-change"));
+    EXPECT_EQ(rig.diagnostics()[1].grade, Grade::major);
+}
+
+TEST_F(Lp5562, DisablingInRunModeIsFineOnAnExternalClock) {
+    rig.set("CLK", "32768Hz");
+    rig.start("set_pwm 255; wait 500ms; start", {0}, {"CONFIG=0"});
+    rig.wait(milliseconds(5));
+    rig.set("EN", "0");
+    EXPECT_EQ(rig.finish(), Texts{});
 }
 
 TEST_F(Lp5562, DrawsAQuarterOfAMilliampIdleAndOneWithAllDriversOn) {
@@ -145,7 +190,7 @@ TEST_F(Lp5562, ModeChangesWaitForAClockSoThatProgramWritesAreLost) {
     rig.write(0x10, 0x40);
     EXPECT_EQ(rig.read(0x01), 0x10);
     EXPECT_EQ(rig.read(0x10), 0);
-    EXPECT_EQ(rig.warnings(), (Texts{"no-clock", "write-outside-load"}));
+    EXPECT_EQ(rig.warnings(), Texts{"no-clock"});
     rig.write(0x08, 0x01);
     rig.write(0x10, 0x40);
     EXPECT_EQ(rig.read(0x10), 0x40);

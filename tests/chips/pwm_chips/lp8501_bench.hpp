@@ -4,10 +4,11 @@
 
 namespace ledemu::test {
 
-/// An LP8501 that has just started up.
+/// An LP8501 that has just started up on its own clock.
 class Lp8501 : public testing::Test {
 protected:
     Lp8501() {
+        rig.write("CONFIG.INT_CLK_EN", 1);
         rig.write(0x00, 0x40);
         rig.wait(microseconds(500));
     }

@@ -96,5 +96,14 @@ TEST_F(Lp8501Gpo, GroupThatWasNeverWrittenIsWarnedOf) {
     EXPECT_TRUE(rig.diagnostics()[0].message.starts_with("GPO is dark"));
 }
 
+TEST_F(Lp8501Gpo, PowerSaveLooksAheadAtAnEngineThatDimsIt) {
+    rig.start(
+        "mux_sel 16; set_pwm 100; again: set_pwm 0; wait 31.25ms; set_pwm 100; wait 31.25ms;"
+        "branch 0, again",
+        {0}, {"CONFIG.POWERSAVE_EN=1"});
+    EXPECT_EQ(rig.at(100, "GPO.level"), 0);
+    EXPECT_EQ(state(), "normal");
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -70,8 +70,7 @@ TEST_F(Lp8501Groups, EveryOutputCanJoinEachGroupAndKeepsItsRegister) {
     EXPECT_EQ(rig.finish(), Texts{});
 }
 
-TEST_F(Lp8501Groups, FadeVisitsEveryLevelAtEvenIntervalsWhateverTheClock) {
-    rig.set("osc_error", "7");
+TEST_F(Lp8501Groups, FadeVisitsEveryLevelAtEvenIntervals) {
     rig.write(0x06, 0x40);
     rig.write(0x02, 0x20);
     rig.record("D1.level");
@@ -224,6 +223,30 @@ TEST_F(Lp8501Groups, FadeToOffWithoutATimeIsStandbyAtOnce) {
     rig.write(0x02, 0xF0);
     rig.write(0x00, 0x00);
     EXPECT_EQ(state(), "standby");
+}
+
+TEST_F(Lp8501Groups, FadesFollowTheClockAndStandStillWithoutOne) {
+    rig.write("D1_CONTROL.GROUP_SELECT", 1);
+    rig.write("GROUP1_FADING.FADE_IN", 11);  // 1 s
+    rig.write("CONFIG.INT_CLK_EN", 0);
+    rig.write("GROUP_FADER1", 100);
+    EXPECT_EQ(after_ms(500), 0);
+    rig.set("CLK", "16384Hz");
+    EXPECT_EQ(after_ms(501), 25);
+    rig.set("CLK", "65536Hz");
+    EXPECT_EQ(after_ms(250), 75);
+    rig.set("CLK", "none");
+    EXPECT_EQ(after_ms(500), 75);
+    EXPECT_EQ(rig.finish(), Texts{"no-clock"});
+}
+
+TEST_F(Lp8501Groups, PowerSaveLooksAheadAtAFade) {
+    rig.write("D1_CONTROL.GROUP_SELECT", 1);
+    rig.write("GROUP1_FADING.FADE_IN", 15);  // 4 s, so 40 ms a level.
+    rig.write("GROUP_FADER1", 100);
+    rig.write("CONFIG.POWERSAVE_EN", 1);
+    EXPECT_EQ(rig["D1.level"], 0);
+    EXPECT_EQ(state(), "normal");
 }
 
 }  // namespace

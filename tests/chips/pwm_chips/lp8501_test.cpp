@@ -95,6 +95,7 @@ TEST_F(Lp8501, LedTestHasNoSourceAfterVdd7To9) {
 }
 
 TEST_F(Lp8501, ExtClkUsedOnlyRepeatsTheSelection) {
+    rig.write("CONFIG.INT_CLK_EN", 0);
     EXPECT_EQ(rig.read("STATUS.EXT_CLK_USED"), 1);
     rig.set("CLK", "32768Hz");
     rig.write(0x36, 0x01);
@@ -140,6 +141,16 @@ TEST_F(Lp8501, MuxSelBetweenD9AndTheGpoSelectsNothing) {
         EXPECT_EQ(rig.at(0, "engine1.mapping"), 0x100);
         EXPECT_EQ(rig.at(16, "engine1.mapping"), 0);
     }
+}
+
+TEST_F(Lp8501, BankOnAThirdSupplyTakesNothingFromVdd) {
+    rig.set("vdd", "2.9");
+    rig.set("VDD7_9", "5V");
+    rig.set("D7.vf", "4");
+    rig.write("D7_PWM", 255);
+    EXPECT_EQ(rig["D7.current_ma"], 17.5);
+    EXPECT_EQ(rig["supply.current_ma"], 0.6);
+    EXPECT_EQ(rig.finish(), Texts{});
 }
 
 }  // namespace

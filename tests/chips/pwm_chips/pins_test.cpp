@@ -164,10 +164,19 @@ TEST_P(Gpo, FollowsItsBit) {
 class EngineGpo : public Pins {};
 INSTANTIATE_ON(EngineGpo, on::lp5523 | on::lp8501);
 
+TEST_P(EngineGpo, RampStartsFromTheBitAndEndWithResetClearsIt) {
+    rig.write(gpo_register(), 0x02);
+    rig.record("GPO.level");
+    rig.start("mux_sel 16; ramp 976.5625us, -2; end r");
+    rig.run_to(100);
+    EXPECT_EQ(rig.changes("GPO.level"), (Samples{{16, 254}, {32, 253}, {64, 0}}));
+    EXPECT_EQ(rig.read(gpo_register()), 0);
+}
+
 TEST_P(EngineGpo, FollowsAnEngineUntilItIsUnmapped) {
     rig.write(gpo_register(), 0x02);
     rig.start({0x9D10, 0x4033, 0x7E00, 0x9D00, 0xC000});
-    EXPECT_EQ(rig.at(0, "GPO"), 0);
+    EXPECT_EQ(rig.at(15, "GPO"), 1) << "Mapping alone changes nothing.";
     EXPECT_EQ(rig.at(16, "GPO.duty_pct"), 20);
     rig.record("GPO");
     rig.wait(milliseconds(10));

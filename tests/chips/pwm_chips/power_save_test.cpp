@@ -7,6 +7,11 @@ namespace {
 
 class PowerSave : public Bench {
 protected:
+    static double on_oscillator_ma() {
+        if (nine_leds()) return 0.6;
+        return sheet().is(on::lp5562) ? 0.19 : 0.25;
+    }
+
     void start(const Words& words, const StartAddresses& starts = {0}) {
         rig.load(words, starts);
         configure(rig, config::usual | config::power_save);
@@ -40,7 +45,7 @@ TEST_P(PowerSave, SavesMostOnAnExternalClock) {
     enable(rig, config::power_save | config::pump_1_5x);
     EXPECT_EQ(supply_ma(), sheet().is(on::lp8501) ? 0.011 : 0.01);
     configure(rig, config::power_save | config::pump_1_5x | config::internal_clock);
-    EXPECT_EQ(supply_ma(), nine_leds() ? 0.6 : 0.25);
+    EXPECT_EQ(supply_ma(), on_oscillator_ma());
 }
 
 TEST_P(PowerSave, LeavesTheProgramsTimingAlone) {
@@ -62,7 +67,7 @@ INSTANTIATE_ON(AutomaticClockPowerSave, on::lp5523x | on::private_memory);
 
 TEST_P(AutomaticClockPowerSave, SavesAsMuchAsTheClockThatItTakes) {
     enable(rig, config::power_save | config::automatic_clock);
-    EXPECT_EQ(supply_ma(), nine_leds() ? 0.6 : 0.25);
+    EXPECT_EQ(supply_ma(), on_oscillator_ma());
     rig.set("CLK", "32768Hz");
     EXPECT_EQ(supply_ma(), 0.01);
 }

@@ -149,9 +149,9 @@ TEST_P(Power, EnginesKeepTheirPlaceThroughAShutdown) {
 
 TEST_P(Power, StandbyCurrentDependsOnTheEnablePinAndTheClock) {
     const double without_clock = sheet().is(on::lp8501) ? 0.0007 : 0.001;
-    EXPECT_EQ(supply_ma(), nine_leds() ? without_clock : 0.002);
+    EXPECT_EQ(supply_ma(), sheet().is(on::lp5562) ? 0.002 : without_clock);
     rig.set("CLK", "32768Hz");
-    EXPECT_EQ(supply_ma(), nine_leds() ? 0.0014 : 0.0024);
+    EXPECT_EQ(supply_ma(), sheet().is(on::lp5562) ? 0.0024 : 0.0014);
     rig.set("EN", "0");
     EXPECT_EQ(supply_ma(), 0.0002);
     rig.set("vdd", "0");
@@ -190,6 +190,18 @@ TEST_P(NineLedPower, PwmPowerSaveDrawsLittleBetweenPulses) {
     configure(rig, config::pump_1x | pwm_power_save | config::internal_clock);
     EXPECT_NEAR(supply_ma(), 7 + 0.2 * 0.8 + 0.8 * 0.6, 1e-9);
     EXPECT_EQ(rig["D1.current_ma"], 3.5);
+}
+
+TEST(Lp5521, IdleCurrentDependsOnThePumpAndTheDrivers) {
+    Rig rig("lp5521");
+    enable(rig, config::internal_clock);
+    EXPECT_EQ(rig["supply.current_ma"], 0.25);
+    configure(rig, config::internal_clock | config::pump_1_5x);
+    EXPECT_EQ(rig["supply.current_ma"], 1.5);
+    configure(rig, config::internal_clock | config::pump_1x);
+    EXPECT_EQ(rig["supply.current_ma"], 0.7);
+    rig.write("R_PWM", 255);
+    EXPECT_NEAR(rig["supply.current_ma"], 1.2 + 17.5, 1e-9);
 }
 
 }  // namespace

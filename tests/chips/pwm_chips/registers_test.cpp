@@ -91,9 +91,9 @@ protected:
 };
 INSTANTIATE_ON(Registers, on::three_engines);
 
-TEST_P(Registers, HaveTheirResetValuesAndReadingThemIsNoMistake) {
+TEST_P(Registers, HaveTheirResetValuesAndOnlyMemoryNeedsLoadModeToBeRead) {
     expect_reset_values();
-    EXPECT_EQ(rig.finish(), Texts{});
+    EXPECT_EQ(rig.finish(), sheet().is(on::lp5521) ? Texts{} : Texts{"read-outside-load"});
 }
 
 TEST_P(Registers, TakeWritesInTheirWritableBitsAlone) {
@@ -111,13 +111,14 @@ TEST_P(Registers, TakeWritesInTheirWritableBitsAlone) {
     }
 }
 
-TEST_P(Registers, ResetByteIsNotAcknowledgedAndRestoresThemAll) {
+TEST_P(Registers, ResetByteRestoresThemAllAndOnlyTheLp5562AcknowledgesIt) {
     rig.start(for_led({0x40FF, 0xD000}));
     rig.run_to(100);
     for (int address = 2; address < 256; ++address) {
         if (address != reset_register()) rig.write(address, 0x55);
     }
-    EXPECT_EQ(rig.write(reset_register(), 0xFF), BusResult::data_refused);
+    EXPECT_EQ(rig.write(reset_register(), 0xFF),
+              sheet().is(on::lp5562) ? BusResult::ok : BusResult::data_refused);
     EXPECT_EQ(state(), "standby");
     EXPECT_EQ(rig[led()], 0);
     expect_reset_values();
@@ -180,7 +181,7 @@ TEST_P(NineLedRegisters, StandbyRefusesExecPwmAndPcsAlone) {
         rig.write(address, 0x2A);
         EXPECT_EQ(rig.read(address), 0x2A);
     }
-    EXPECT_EQ(rig.finish(), Texts(refused.size(), "write-ignored"));
+    EXPECT_EQ(rig.finish(), Texts{"write-ignored"});
 }
 
 TEST_P(NineLedRegisters, WriteThatEnablesTheChipMaySetExec) {

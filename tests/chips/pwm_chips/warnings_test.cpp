@@ -43,8 +43,6 @@ std::vector<Mistake> mistakes() {
          {0x40FF, 0x0000}},
         {"EmptyRow", "lp8501", "no-led-mapped", "40FF at address 0x01", "not empty",
          {0x9C10, 0x40FF, 0xC000}},
-        {"EngineMissingFromLedMap", "lp5562", "no-led-mapped", "engine 1", "LED_MAP",
-         {0x40FF, 0x0000}, {{0x70, {0x00}}}},
         {"MappingRegisterWritten", "lp55231", "read-only-register", "ENG1_MAPPING_LSB", "remove",
          {}, {{0x71, {0x01}}}},
         {"MasterFaderNeverWritten", "lp55231", "fader-zero", "MASTER_FADER2", "write the fader",
@@ -81,6 +79,23 @@ std::vector<Mistake> mistakes() {
          {0x9001, 0xC000}},
         {"TwoEnginesOnOneLed", "lp55231", "led-conflict", "engine 2", "one engine at a time",
          image({{0, lit}, {16, lit}}), {}, {0, 16}},
+
+        {"StartsOnARow", "lp55231", "undefined-instruction", "starts on a row", "at 1",
+         {0x0005, 0x9C00, 0x9C80, 0x40B4, 0xA001}},
+        {"StartsOnAnEmptyRow", "lp8501", "undefined-instruction", "starts on a row", "at 2",
+         {0x0000, 0x0005, 0x9C00, 0x9C81, 0x9D80, 0x40B4, 0xC000}},
+        {"RunsIntoTheNextEngine", "lp55231", "runs-past-program", "engine 2's code", "an end",
+         {0x9D01, 0x40FF, 0x9D02, 0x4028, 0x7E00, 0xA001}, {}, {0, 2}},
+        {"StartAddressInEmptyMemory", "lp55231", "empty-program", "0x20", "start address",
+         lit, {}, {32}},
+        {"SecondTriggerBeforeTheWait", "lp5562", "trigger-lost", "from engine 2", "shorter",
+         image({{0, {0x7F00, 0xE100, 0xC000}}, {16, {0xE002, 0xE002, 0xC000}}}), {}, {0, 16}},
+        {"NeverEnabled", "lp5562", "write-outside-load", "CHIP_EN is not set", "set CHIP_EN",
+         {}, {{0x01, {0x10}}, {0x10, {0x40, 0xFF}}, {0x01, {0x20}}, {0x00, {0x20}}}},
+        {"LoadedWithoutAClock", "lp5562", "no-clock", "program is lost", "INT_CLK_EN",
+         {}, {chip_on, {0x01, {0x10}}, {0x10, {0x40, 0xFF}}, {0x01, {0x20}}, {0x00, {0x60}}}},
+        {"RunWithoutChipEnable", "lp55231", "output-off", "never ran", "keep CHIP_EN set",
+         {}, {chip_on, {0x01, {0x20}}, {0x00, {0x20}}}},
 
         {"RunToLoad", "lp55231", "illegal-mode-change", "from run to load", "disable it",
          lit, {{0x01, {0x10}}}},
@@ -161,13 +176,101 @@ TEST(Warnings, SettingsThatADriverPassesThroughAreNone) {
     EXPECT_EQ(rig.finish(), Texts{});
 }
 
-TEST(Warnings, SettingIsJudgedOnceTheHostPauses) {
+TEST(Warnings, SettingThatIsNeverPutRightIsNamedWithTheTimeWhenTheHostPaused) {
     Rig rig("lp55231");
     rig.write(0x00, 0x40);
     rig.write(0x16, 0xFF);
     rig.wait(host_done);
     rig.write(0x16, 0x00);
-    EXPECT_EQ(rig.finish(), Texts{"charge-pump-off"});
+    rig.wait(seconds(1));
+    ASSERT_EQ(rig.finish(), Texts{"charge-pump-off"});
+    EXPECT_LT(rig.diagnostics()[0].time, host_done);
+}
+
+TEST(Warnings, SettingThatIsPutRightMuchLaterIsNone) {
+    for (const char* chip : {"lp55231", "lp8501"}) {
+        Rig rig(chip);
+        rig.set("vdd", "2.9");
+        enable(rig, config::internal_clock);
+        rig.write("D1_PWM", 200);
+        for (const auto& [address, value] :
+             {std::pair{0x36, 0x49}, {0x36, 0x59}, {0x06, 0x40}, {0x48, 0xFF}}) {
+            rig.wait(seconds(10));
+            rig.write(address, value);
+        }
+        EXPECT_GT(rig["D1.current_ma"], 13);
+        EXPECT_EQ(rig.finish(), Texts{}) << chip;
+    }
+}
+
+TEST(Warnings, WrongEnginesMemoryIsNamedAndThenTheEmptyEngine) {
+    Rig rig("lp5562");
+    enable(rig);
+    for (const auto& [address, value] :
+         {std::pair{0x01, 0x10}, {0x30, 0x40}, {0x01, 0x20}, {0x00, 0x60}}) {
+        rig.write(address, value);
+        rig.wait(milliseconds(1));
+    }
+    ASSERT_EQ(rig.finish(), (Texts{"write-outside-load", "empty-program"}));
+    EXPECT_NE(rig.diagnostics()[0].message.find("engine 2's memory, while engine 1 is loading"),
+              std::string::npos);
+}
+
+TEST(Warnings, EngineThatIdlesOnAZeroOrSharesAnEndIsNone) {
+    Rig rig("lp55231");
+    rig.start("mux_sel 1; set_pwm 9; end", {0, 2, 16});
+    rig.wait(host_done);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST(Warnings, TriggersForAnEngineWithNoWaitAheadAreNotLost) {
+    Rig rig("lp55231");
+    rig.start("trigger s{2}; rst; @16 trigger w{1}; again: wait 125ms; branch 0, again", {0, 16});
+    rig.wait(host_done);
+    EXPECT_EQ(rig.finish(), Texts{});
+}
+
+TEST(Warnings, FollowerWithASlowerOscillatorLosesATrigger) {
+    constexpr std::array<std::string_view, 2> chips{"lp55231", "lp55231"};
+    Rig rig(chips);
+    rig.use(1).set("osc_error", "-4");
+    rig.start("trigger w{e}; wait 250ms; rst");
+    rig.use(0).start("trigger s{e}; wait 250ms; rst");
+    rig.wait(seconds(5));
+    EXPECT_EQ(rig.warnings(), Texts{}) << "It is not yet a whole period behind.";
+    rig.wait(seconds(5));
+    ASSERT_EQ(rig.finish(), Texts{"trigger-lost"});
+    EXPECT_EQ(rig.diagnostics()[0].chip, 1);
+}
+
+TEST(Warnings, PulseOnTrigThatIsTooShortIsLost) {
+    Rig rig("lp55231");
+    rig.start("trigger w{e}; end");
+    rig.pulse("TRIG", "0", microseconds(60));
+    EXPECT_EQ(rig.warnings(), Texts{"trigger-lost"});
+}
+
+TEST(Warnings, BusAboveTheChipsRatingIsOutOfRange) {
+    for (const auto& [chip, rated] : {std::pair{"lp55231", 400'000},
+                                      {"lp5562", 400'000},
+                                      {"lp5520", 400'000},
+                                      {"lm8502", 3'400'000}}) {
+        Rig rig(chip);
+        rig.bus().set_speed(hertz(rated));
+        rig.read(0x00);
+        EXPECT_EQ(rig.warnings(), Texts{}) << chip;
+        rig.bus().set_speed(hertz(rated + rated / 10));
+        rig.read(0x00);
+        EXPECT_EQ(rig.warnings(), Texts{"input-out-of-range"}) << chip;
+    }
+}
+
+TEST(Warnings, StandbyByThePinDoesNotAskForChipEnable) {
+    Rig rig("lp5562");
+    rig.write("W_PWM", 255);
+    rig.set("EN", "0");
+    ASSERT_EQ(rig.finish(), Texts{"output-off"});
+    EXPECT_TRUE(rig.diagnostics()[0].message.ends_with("raise the EN pin"));
 }
 
 TEST(Warnings, SettingIsJudgedThoughTheHostNeverPauses) {
