@@ -28,9 +28,9 @@ ChipPlacement parse_chip_description(std::string_view description,
 
 action::Load parse_program_with_options(const ChipInfo& chip,
                                         const std::optional<ProgramText>& file,
-                                        std::string_view options) {
+                                        std::string_view options, const ReadOptions& base) {
     WordReader words(options, {});
-    return parse_load_options(words, chip, file);
+    return parse_load_options(words, chip, file, base);
 }
 
 void ApiBoard::open(const Plan& plan) {
@@ -143,10 +143,11 @@ bool ApiBoard::run_until(const Selection& signals, Time limit, Predicate is_awai
     ScenarioRunner& runner = simulation_->runner();
     while (!is_awaited()) {
         if (board().now() >= limit) return false;
+        const Time stop = watch.next_stop(simulation_->next_stop(limit));
         if (runner.done()) {
-            simulation_->wait_until(watch.next_stop(limit));
+            simulation_->wait_until(stop);
         } else {
-            runner.step(watch.next_stop(limit));
+            runner.step(stop);
         }
     }
     return true;

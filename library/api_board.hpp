@@ -31,7 +31,7 @@ ChipPlacement parse_chip_description(std::string_view description,
 /// Reads a program with the options that may follow its file on a scenario's `load` line.
 action::Load parse_program_with_options(const ChipInfo& chip,
                                         const std::optional<ProgramText>& file,
-                                        std::string_view options);
+                                        std::string_view options, const ReadOptions& base = {});
 
 /// A simulation as the library's users reach it: by names and text. Each function checks its
 /// arguments, and throws an Error, before it changes anything.

@@ -43,8 +43,8 @@ ledemu_result* make_result(Work work) noexcept {
 ProgramSetup read_setup(const char* chip, const std::optional<ProgramText>& file,
                         const char* options) {
     const ChipPlacement placement = parse_chip_description(required(chip, "chip"));
-    const action::Load load =
-        parse_program_with_options(*placement.info, file, optional_text(options).value_or(""));
+    const action::Load load = parse_program_with_options(
+        *placement.info, file, optional_text(options).value_or(""), {.skip_opening_sleeps = true});
     return {placement.info, load.program, load.settings, placement.inputs};
 }
 
@@ -75,9 +75,9 @@ ledemu_result* ledemu_assemble(const char* chip, const char* name, const void* c
                                const char* options, const char* format) {
     return make_result([&](Result& result) {
         const ProgramSetup setup = read_setup(chip, optional_program(name, content, size), options);
-        write_program_to(
-            result, setup.program, *setup.chip,
-            format != nullptr ? parse_format(format, FormatUse::write) : ProgramFormat::ti_hex);
+        write_program_to(result, setup.program, *setup.chip,
+                         format != nullptr ? parse_format(format, FormatUse::write)
+                                           : output_format_for("", *setup.chip));
     });
 }
 

@@ -81,7 +81,8 @@ public:
 private:
     void advance(Simulation& simulation, const Plan& plan, Time end) const {
         // Progress goes in pieces, which are too short to skip periods in.
-        if (!plan.scenario) skip_towards(simulation.board(), traces_.from());
+        const bool runs_alone = !plan.scenario && simulation.next_stop(never) == never;
+        if (runs_alone) skip_towards(simulation.board(), traces_.from());
         const bool would_garble_output =
             (log_ || traces_.uses_standard_output()) && isatty(STDOUT_FILENO) != 0;
         if (!would_garble_output) {

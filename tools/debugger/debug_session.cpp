@@ -181,11 +181,12 @@ DebugSession::Stop DebugSession::make_moves(const Test& arrived, Time end, bool 
         const bool in_scenario = !scenario().done();
         if (board().now() >= end) {
             stop = Stop::out_of_time;
-        } else if (stops_at_rest && !in_scenario && watch.next_stop(never) == never) {
+        } else if (stops_at_rest && !in_scenario &&
+                   watch.next_stop(simulation_.next_stop(never)) == never) {
             board().finish();  // The chips may know why.
             stop = Stop::at_rest;
         } else {
-            move(watch.next_stop(end));
+            move(watch.next_stop(simulation_.next_stop(end)));
             stop = reason_to_stop(arrived(), in_scenario && scenario().done());
         }
         if (moves % moves_between_snapshots == 0 && !stop) save_shortcut();
