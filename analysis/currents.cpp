@@ -145,6 +145,7 @@ private:
     bool currents_add_up(ChannelMask channels, const Board::State& start) {
         EngineBankState state = with_only(0, engines());
         state.engines[0].mapping |= channels;
+        state.engines[0].driven |= channels;
         bool follows_engines = true;
         const auto flows_with = [&](ChannelMask lit) {
             for_each_bit(channels, [&](int channel) {

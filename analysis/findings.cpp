@@ -40,12 +40,12 @@ void Findings::add_faults(const Activity& activity) {
     SignalHub signals{Time()};
     Diagnostics diagnostics;
     diagnostics.on_warning([&](const Diagnostic& diagnostic) { add(diagnostic); });
-    const Reporter reporter({.signals = &signals, .diagnostics = &diagnostics});
+    ProgramWarnings warnings(Reporter({.signals = &signals, .diagnostics = &diagnostics}));
     for (int index = 0; index < max_engines; ++index) {
         for (const auto& [address, kind] : activity.engines[index].faults) {
             EngineEvents events;
             events.faults[index] = {kind, static_cast<std::uint8_t>(address)};
-            warn_of_faults(reporter, bank_, events);
+            warnings.explain(bank_, events);
         }
     }
 }

@@ -24,7 +24,7 @@ inline constexpr double shorted_led = 0;
 inline constexpr double open_led = 1000;
 
 /// The voltages that stand for a supply pin's wire to one of the chip's own rails.
-inline constexpr double wired_as_configured = 0;
+inline constexpr double wired_as_configured = -1;
 inline constexpr double wired_to_vdd = -2;
 inline constexpr double wired_to_vout = -3;
 

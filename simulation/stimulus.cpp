@@ -100,8 +100,14 @@ std::optional<Stimulus> to_stimulus(std::string_view text, InputKind kind) {
 
 Stimulus parse_stimulus(std::string_view text, const InputInfo& input) {
     if (same_name(trim(text), "default")) return {.value = input.initial};
+    if (input.is_supply_pin()) {
+        if (same_name(trim(text), "auto")) return {.value = wired_as_configured};
+        if (same_name(trim(text), "vdd")) return {.value = wired_to_vdd};
+        if (same_name(trim(text), "vout")) return {.value = wired_to_vout};
+    }
     if (const std::optional<Stimulus> value = to_stimulus(trim(text), input.kind)) return *value;
-    throw Error(fmt::format("{} cannot be {}; it takes {}", input.names.front(), quote(text),
+    throw Error(fmt::format("{} cannot be {}; it takes {}{}", input.names.front(), quote(text),
+                            input.is_supply_pin() ? "auto, vdd, vout, or " : "",
                             accepted_values(input.kind)));
 }
 
@@ -122,6 +128,7 @@ std::string_view accepted_values(InputKind kind) {
 
 std::string format_initial_value(const InputInfo& input) {
     if (input.kind == InputKind::clock) return "none";
+    if (input.is_supply_pin()) return "auto";
     for (const Quantity& quantity : quantities) {
         if (quantity.kind == input.kind) return fmt::format("{}{}", input.initial, quantity.unit);
     }

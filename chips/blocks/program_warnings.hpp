@@ -44,10 +44,4 @@ private:
     std::bitset<max_memory_words> lost_;
 };
 
-/// Explains the faults that engines met in one tick, without regard to earlier ones.
-inline void warn_of_faults(const Reporter& reporter, const EngineBank& bank,
-                           const EngineEvents& events) {
-    ProgramWarnings(reporter).explain(bank, events);
-}
-
 }  // namespace ledemu
