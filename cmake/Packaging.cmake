@@ -35,7 +35,8 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 # Not with the documents, which slim container images leave out.
-install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ledemu PATTERN "build*" EXCLUDE)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ledemu PATTERN "build*" EXCLUDE
+    PATTERN __pycache__ EXCLUDE PATTERN .pytest_cache EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 

@@ -73,13 +73,8 @@ check_debian() {
 
 check_fetched() {
     skip_without git
-    # A new repository gets the files as they are now, whatever state the checkout's own is in.
     unset "${!GIT_@}"
-    export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
-    local git=(git --git-dir="$scratch/ledemu.git" --work-tree="$checkout" -C "$checkout")
-    git init --quiet --bare --initial-branch=main ledemu.git
-    "${git[@]}" add --all
-    "${git[@]}" -c user.name=test -c user.email=test@invalid commit --quiet --message=Snapshot
+    "$checkout/tests/package/snapshot.sh" ledemu.git
 
     build_and_test consumer -DURL="file://$scratch/ledemu.git" \
         -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 --no-warn-unused-cli \
