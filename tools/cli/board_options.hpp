@@ -15,6 +15,9 @@ public:
     /// A lone chip is named after its kind, and each of several has its address too: `lp55231_33`.
     Plan plan() const;
 
+    /// Each `NAME=VALUE`, as it was given.
+    const std::vector<std::string>& inputs() const { return inputs_; }
+
     /// How long the board runs on after the host is done.
     Time run_on() const;
 

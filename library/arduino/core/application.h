@@ -1,0 +1,4 @@
+// The older name of Particle.h.
+#pragma once
+
+#include "Particle.h"
