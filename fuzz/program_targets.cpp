@@ -44,10 +44,9 @@ bool fuzz_program(std::string_view input, const ReadOptions& options) {
         if (!accepts([&] { program = parse_program(input, "input", chip, options); })) continue;
         for (const Program::Remark& remark : program.remarks) require_printable(remark.message);
         for (const std::string& note : program.notes) require_printable(note);
-        require(program.repeat_from.value_or(0) <= program.later_writes.size(),
+        require(!program.repeat_from || *program.repeat_from < program.later_writes.size(),
                 "a loop goes back to a write");
-        // A script may start no engine, and then there is nothing to write.
-        if (program.starts != StartAddresses()) exercise_writer(program, chip, input.size());
+        if (!only_sets_registers(program)) exercise_writer(program, chip, input.size());
         return true;
     }
     return false;

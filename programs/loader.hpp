@@ -17,7 +17,7 @@ public:
     /// later writes are the caller's to make.
     void prepare(const Program& program, std::span<const RegisterSetting> settings = {});
 
-    /// Lets the prepared engines go together, with one write of one byte.
+    /// Starts the prepared engines together, with one write of one byte.
     void start();
 
 private:

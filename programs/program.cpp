@@ -135,6 +135,10 @@ std::string format_register_setting(const RegisterSetting& setting, const ChipIn
     return fmt::format("{}=0x{:02X}", info.name, setting.field.insert(info.reset, setting.value));
 }
 
+bool only_sets_registers(const Program& program) {
+    return !any_starts(program.starts) && program.source.empty() && !program.settings.empty();
+}
+
 void require_no_later_writes(const Program& program, std::string_view user) {
     if (program.later_writes.empty()) return;
     throw Error({program.name, program.later_writes.front().line},

@@ -111,6 +111,9 @@ std::vector<RegisterSetting> rgb_order_settings(const ChipInfo& chip);
 /// `LED_MAP=0x1B` or `ENABLE.LOG_EN=1`, as `parse_register_setting` reads it.
 std::string format_register_setting(const RegisterSetting& setting, const ChipInfo& chip);
 
+/// Whether this is a script that only sets registers at first, and so has no code to look at.
+bool only_sets_registers(const Program& program);
+
 /// Throws an Error that names the line if the program has later writes. `user` is what cannot
 /// follow them, such as "`check`".
 void require_no_later_writes(const Program& program, std::string_view user);

@@ -21,8 +21,11 @@ namespace {
 
 std::string as_set_options(std::span<const RegisterSetting> settings, const ChipInfo& chip) {
     std::string options;
-    for (const RegisterSetting& setting : settings)
+    for (const RegisterSetting& setting : settings) {
+        // Only a program's own settings can leave an idle engine in direct mode.
+        if (setting.field.address == EngineRegisters::mode) continue;
         options += " --set " + format_register_setting(setting, chip);
+    }
     return options;
 }
 
@@ -62,7 +65,7 @@ std::string format_program(const Program& program, const ChipInfo& chip, Program
                            std::string_view path) {
     if (takes_eeprom_image(chip)) return format_eeprom(program, format);
     const InstructionSet& set = instructions_of(chip);
-    if (program.starts == StartAddresses() && program.starts != default_starts(program, set)) {
+    if (only_sets_registers(program)) {
         throw Error({program.name},
                     "the script starts no engine at first, so there is no program to write; "
                     "`ledemu run` plays it");

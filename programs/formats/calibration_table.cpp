@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "chips/lp5520/memory_map.hpp"
 #include "emulator/names.hpp"
@@ -45,6 +46,7 @@ std::vector<CalibrationRow> calibration_rows() {
     using namespace lp5520;
     using enum CalibrationRow::Storage;
     std::vector<CalibrationRow> rows;
+    rows.reserve(Memory().size());
     for (int band = 0; band < bands; ++band) {
         rows.push_back({"base", coldest + band * band_degrees, word, band, bands,
                         "PWM count of 4095 at this temperature in C"});
@@ -83,12 +85,17 @@ int load_value(const lp5520::Memory& memory, const CalibrationRow& row, int inde
     return memory[address] - (is_negative ? 0x100 : 0);
 }
 
-// Spreadsheets may write `-3` with a minus sign, and `85` as `85.0` or `85,00`.
+// Spreadsheets may write `-3` with a minus sign, and `85` as `85.0`, `85,00` or `8.5E+01`.
 int parse_cell(std::string_view cell, const std::string& what, int min, int max) {
     std::string text(cell);
     if (text.starts_with("\u2212")) text.replace(0, std::string_view("\u2212").size(), "-");
     for (const std::string_view zeros : {".0", ",0", ".00", ",00"}) {
         if (text.ends_with(zeros)) text.resize(text.size() - zeros.size());
+    }
+    if (const std::optional<double> real = to_real(text);
+        real && text.find_first_of("eE") != std::string::npos && *real >= min && *real <= max &&
+        *real == std::floor(*real)) {
+        return static_cast<int>(*real);
     }
     if (text.empty()) throw Error(fmt::format("the {} is missing", what));
     return static_cast<int>(parse_integer(text, what, min, max));
@@ -151,7 +158,7 @@ private:
         if (!split_cells(line, separator_, cells_, storage_)) throw Error("a quote is left open");
         const bool is_blank = std::all_of(cells_.begin(), cells_.end(),
                                           [](std::string_view text) { return text.empty(); });
-        if (is_blank || cells_.front().starts_with('#')) return;
+        if (is_blank || cells_.front().starts_with('#') || line.starts_with("```")) return;
 
         const std::size_t index = row_index();
         const CalibrationRow& row = rows_[index];

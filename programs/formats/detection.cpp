@@ -15,7 +15,7 @@
 namespace ledemu {
 namespace {
 
-/// The lines of a text that are not empty once the comments of every format are gone.
+/// A text without its blank lines and without the comments of any format.
 struct Skeleton {
     std::string first_line;  ///< In lower case.
     int lines = 0;

@@ -78,7 +78,7 @@ std::vector<Word> relocated_engine(const Program& program, int engine, const Ins
 }
 
 std::string load_string(std::vector<Word> words) {
-    // One zero stays, for it may be the instruction that restarts the program.
+    // One zero is kept, because it may be the instruction that restarts the program.
     const std::size_t most = words.size();
     drop_trailing_zeros(words);
     if (words.size() < most) words.push_back(0);

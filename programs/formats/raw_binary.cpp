@@ -17,8 +17,8 @@ bool is_control_byte(char c) {
     return static_cast<Byte>(c) < ' ' && !is_space(c) && c != dos_end_of_file;
 }
 
-// Half the bytes of UTF-16 text are zero, but so they are in `4000 7E00`: `set_pwm 0`, `wait`. A
-// program of nothing but such words lights nothing, so with letters or digits in it, it is text.
+// Every other byte of UTF-16 text is zero. So it is in `4000 7E00` (`set_pwm 0`, `wait`), but a
+// program of only such words lights nothing. Content with letters or digits is thus taken for text.
 bool is_unmarked_utf16(std::string_view content) {
     const std::string_view sample = content.substr(0, 1024);
     const std::size_t zero = content.front() == 0 ? 0 : 1;
@@ -34,7 +34,7 @@ bool is_unmarked_utf16(std::string_view content) {
     return ascii * 10 >= characters * 9 && alphanumeric >= 4 && alphanumeric * 4 >= characters;
 }
 
-// Bytes that text has few of. Those of a non-breaking space are not among them.
+// Counts the bytes that are not ASCII text. A non-breaking space counts as text.
 std::size_t foreign_bytes(std::string_view text) {
     std::size_t count = 0;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -70,8 +70,9 @@ bool is_raw_binary(std::string_view content) {
     if (std::any_of(content.begin(), content.end(), is_control_byte)) return true;
     if (has_line_end(content) && is_utf8(content)) return false;
 
-    // Text in another alphabet has it in comments, and more text follows on another line or comes
-    // before. A program can begin with a byte that is a comment mark, too.
+    // A source in a legacy encoding has its non-ASCII bytes in comments, so only what comes before
+    // the first comment mark is judged. If the mark comes first, a line ending shows that it is
+    // text.
     const std::string_view code = content.substr(0, content.find_first_of(";#/"));
     if (code.empty()) return !has_line_end(content);
     return foreign_bytes(code) * 4 > code.size();

@@ -7,7 +7,7 @@ namespace ledemu {
 /// True unless `content` could be text in one of the encodings that LineReader knows.
 bool is_raw_binary(std::string_view content);
 
-/// Whether `content` is odd enough as text, and of the right size, to be a program's bytes.
+/// Whether `content` has non-ASCII bytes, no line ending and the right size for a program's bytes.
 bool could_be_raw_binary(std::string_view content);
 
 /// The bytes of memory, high byte first.

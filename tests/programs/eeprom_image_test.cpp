@@ -47,12 +47,14 @@ TEST(EepromImage, EveryImageComesBackFromEveryFormat) {
 }
 
 TEST(EepromImage, ReadsTheTableAsSpreadsheetsSaveIt) {
-    std::string table = table_with("coefficient,-40,0,0", "Coefficient,\u221240,\"-2\",3.0");
+    std::string table =
+        table_with("coefficient,-40,0,0,0", "Coefficient,\u221240,\"-2\",3.0,1.2E+01");
     std::replace(table.begin(), table.end(), ',', ';');
     const std::vector<Byte> image =
         read_as("lp5520", "\xEF\xBB\xBFPanel 7;;\r\n" + table + ";;;;;;\r\n").eeprom;
     EXPECT_EQ(image.at(0x40), 0xFE);
     EXPECT_EQ(image.at(0x4A), 3);
+    EXPECT_EQ(image.at(0x54), 12);
 }
 
 TEST(EepromImage, NamesThePlaceAndTheCause) {

@@ -1,6 +1,5 @@
 #include "fixtures.hpp"
 #include "programs/writer.hpp"
-#include "support/numbers.hpp"
 
 namespace ledemu {
 namespace {
@@ -217,6 +216,13 @@ TEST(SysfsScript, KnowsLedsByTheirNamesOrByAComment) {
     EXPECT_THAT(set_by("lp8501", "d9"), Contains("D9_PWM=0x01"));
     EXPECT_THAT(set_by("lp5523", "lp5523:r"), Contains("D7_PWM=0x01"));
     EXPECT_THAT(set_by("lp5523", "red", "# ledemu: led red=D4"), Contains("D4_PWM=0x01"));
+}
+
+TEST(SysfsScript, OneThatStartsNoEngineCannotBeConverted) {
+    const Program program = read_as("lp5562", "echo 50 > /sys/class/leds/G/brightness");
+    EXPECT_THAT(
+        error_text([&] { format_program(program, chip_info("lp5562"), ProgramFormat::ti_hex); }),
+        HasSubstr("starts no engine"));
 }
 
 TEST(SysfsScript, SelectsOneOfSeveralDevices) {
