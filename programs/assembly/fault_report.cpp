@@ -23,7 +23,7 @@ std::string shown(std::string_view text) {
     return printable(plain);
 }
 
-// The line, or of a long one the stretch around `part`, and under it a caret.
+// The line with a caret under `part`. Of a long line, only the stretch around `part` is shown.
 std::string excerpt(const Program::SourceLine& line, std::string_view part) {
     constexpr std::size_t reach = 100;
     const std::string_view text = line.text;

@@ -14,6 +14,7 @@ namespace ledemu {
 namespace {
 
 constexpr Byte all_engines_direct = 0x3F;
+constexpr std::size_t sysfs_page_size = 4096;  // No write passes more.
 
 std::string_view without_newline(std::string_view text) {
     return text.substr(0, text.size() - (text.ends_with('\n') ? 1 : 0));
@@ -40,8 +41,10 @@ LinuxDriver::LinuxDriver(const LinuxVariant& variant, const ChipInfo& chip, cons
 }
 
 std::string LinuxDriver::state() const {
+    // Firmware past the limit is refused whatever it holds.
     return fmt::format("{} {} {} {}", selected_.value_or(-1), taking_leds_,
-                       static_cast<int>(firmware_), firmware_text_);
+                       static_cast<int>(firmware_),
+                       firmware_text_.substr(0, variant_->firmware_limit + 1));
 }
 
 bool LinuxDriver::store_device_file(std::string_view attribute, std::string_view text) {
@@ -196,7 +199,8 @@ bool LinuxDriver::store_firmware_file(std::string_view attribute, std::string_vi
     if (attribute == "data") {
         if (firmware_ != Firmware::loading) return refuse("write 1 to `loading` first");
         // Each redirection opens the file anew, and so writes over the start of what is there.
-        firmware_text_.replace(0, text.size(), text.substr(0, 4096));
+        firmware_text_.replace(0, text.size(), text);
+        firmware_text_.resize(std::min(firmware_text_.size(), sysfs_page_size));
     } else if (without_newline(text) == "1") {
         firmware_ = Firmware::loading;
         firmware_text_.clear();
