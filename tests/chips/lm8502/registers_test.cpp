@@ -154,5 +154,15 @@ TEST(Lm8502Registers, NeedNoWaitAfterTheEnablePinRises) {
     EXPECT_THAT(rig.finish(), IsEmpty());
 }
 
+TEST(Lm8502Registers, OnlyProgramMemoryWaitsForEngineBusy) {
+    Rig rig("lm8502");
+    rig.load("mux_sel 1; set_pwm 9; end");
+    rig.write("ENGINE1_PC", 0);
+    rig.write("ENABLE", 0x60);
+    rig.wait(milliseconds(5));
+    EXPECT_EQ(rig["D1.level"], 9);
+    EXPECT_THAT(rig.finish(), IsEmpty());
+}
+
 }  // namespace
 }  // namespace ledemu::test
