@@ -51,6 +51,8 @@ add_subdirectory(tools/debugger)
 if(LEDEMU_HOST)
     add_subdirectory(tools/i2cdev)
     add_subdirectory(tools/host)
+    add_subdirectory(library/arduino)
+    add_subdirectory(tools/sketch)
 endif()
 add_subdirectory(tools/cli)  # Last, because it links every layer.
 

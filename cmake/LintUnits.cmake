@@ -32,10 +32,11 @@ ledemu_join_for_lint(machine emulator chips)
 ledemu_join_for_lint(files support traces)
 ledemu_join_for_lint(programs programs analysis)
 ledemu_join_for_lint(drivers simulation tools/replay library fuzz)
-ledemu_join_for_lint(interactive tools/play tools/debugger tools/host)
+ledemu_join_for_lint(interactive tools/play tools/debugger tools/host tools/sketch)
+ledemu_join_for_lint(arduino library/arduino)
 ledemu_join_for_lint(chip_tests
     tests/chips/rig tests/chips/engines tests/chips/pwm_chips tests/chips/lm8502 tests/chips/lp5520)
 ledemu_join_for_lint(tool_tests tests/analysis tests/programs tests/tools/cli tests/tools/host
-    tests/tools/play tests/tools/replay)
-ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/emulator tests/fuzz tests/golden
+    tests/tools/play tests/tools/replay tests/tools/sketch)
+ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/drivers tests/emulator tests/fuzz tests/golden
     tests/properties tests/support tests/traces)

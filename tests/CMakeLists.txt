@@ -25,7 +25,7 @@ endfunction()
 # Every folder here that has a CMakeLists.txt, one or two levels down.
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt chips/*/CMakeLists.txt tools/*/CMakeLists.txt)
 if(NOT LEDEMU_HOST)
-    list(FILTER lists EXCLUDE REGEX "/tools/(host|device)/|/package/")
+    list(FILTER lists EXCLUDE REGEX "/tools/(host|sketch|device)/|/package/")
 endif()
 foreach(list IN LISTS lists)
     cmake_path(GET list PARENT_PATH folder)

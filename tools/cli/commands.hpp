@@ -13,6 +13,7 @@ std::unique_ptr<Command> make_disasm_command();
 std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_play_command();
 std::unique_ptr<Command> make_host_command();
+std::unique_ptr<Command> make_sketch_command();
 std::unique_ptr<Command> make_chips_command();
 
 /// In the order of `ledemu --help`.
@@ -28,6 +29,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_play_command());
 #ifdef LEDEMU_HOST
     commands.push_back(make_host_command());
+    commands.push_back(make_sketch_command());
 #endif
     commands.push_back(make_chips_command());
     return commands;

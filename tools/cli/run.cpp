@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include "analysis/skipping.hpp"
@@ -58,7 +57,7 @@ public:
         if (plan.scenario && time_) {
             throw Error("--time is for programs; a scenario ends with its last line");
         }
-        const Time end = plan.scenario ? plan.scenario->duration : end_time();
+        const Time end = plan.scenario ? plan.scenario->duration : traces_.end_time(time_);
         RecordedRun run(plan, traces_, warnings_, program_.input_paths(plan));
         Simulation& simulation = run.simulation();
         std::optional<InstructionLog> log;
@@ -89,26 +88,6 @@ private:
             run_with_progress(Time(), end, [&](Time time) { simulation.advance_to(time); });
         }
         simulation.advance_to(plan.scenario ? never : end);
-    }
-
-    Time end_time() const {
-        constexpr Time usual = seconds(10);
-        const Time from = traces_.from();
-        const bool counts_from_start = time_ ? time_->starts_with('+') : from >= usual;
-        Time end = time_ ? parse_option("--time", *time_, parse_time) : usual;
-        if (counts_from_start) {
-            if (end > longest_run - from) {
-                throw Error("the run would end after the limit of " + format_time(longest_run));
-            }
-            end += from;
-        }
-        if (from > Time() && end <= from) {
-            throw Error(
-                fmt::format("the run would end at {}, but --from is {}; give a later "
-                            "--time, or a length such as --time +5s",
-                            format_time(end), format_time(from)));
-        }
-        return end;
     }
 
     ProgramOptions program_;

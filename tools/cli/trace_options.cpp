@@ -49,6 +49,26 @@ Time TraceOptions::from() const {
     return from_text ? parse_option("--from", *from_text, parse_time) : Time();
 }
 
+Time TraceOptions::end_time(const std::optional<std::string>& text) const {
+    constexpr Time usual = seconds(10);
+    const Time start = from();
+    const bool counts_from_start = text ? text->starts_with('+') : start >= usual;
+    Time end = text ? parse_option("--time", *text, parse_time) : usual;
+    if (counts_from_start) {
+        if (end > longest_run - start) {
+            throw Error("the run would end after the limit of " + format_time(longest_run));
+        }
+        end += start;
+    }
+    if (start > Time() && end <= start) {
+        throw Error(
+            fmt::format("the run would end at {}, but --from is {}; give a later "
+                        "--time, or a length such as --time +5s",
+                        format_time(end), format_time(start)));
+    }
+    return end;
+}
+
 Stepping TraceOptions::stepping() const {
     return chooses_other("--stepping", stepping_name, "event", "tick") ? Stepping::tick
                                                                        : Stepping::event;

@@ -25,6 +25,9 @@ struct TraceOptions {
     Time from() const;
     Stepping stepping() const;
 
+    /// When a run ends, given its --time if it has one.
+    Time end_time(const std::optional<std::string>& text) const;
+
     std::vector<std::string> output_paths() const;
     bool uses_standard_output() const;
 };

@@ -1,0 +1,2 @@
+ledemu_add_tests(sketch ledemu_sketch ledemu_test_command)
+set_target_properties(sketch_tests PROPERTIES UNITY_BUILD ON)
