@@ -4,8 +4,11 @@
 #include "analysis/report.hpp"
 #include "arguments.hpp"
 #include "emulator/names.hpp"
+#include "programs/pattern/levels_csv.hpp"
+#include "programs/pattern/report.hpp"
 #include "programs/writer.hpp"
 #include "simulation/checking.hpp"
+#include "support/text.hpp"
 
 namespace ledemu::library {
 namespace {
@@ -13,6 +16,7 @@ namespace {
 struct Result : ledemu_result {
     std::string output;
     std::string message_lines;
+    std::string report_json;
 
     void add_message(const std::string& line) { message_lines += line + '\n'; }
 };
@@ -20,7 +24,7 @@ struct Result : ledemu_result {
 /// `work` fills in the output and the messages. Null if there is no memory even for the result.
 template <typename Work>
 ledemu_result* make_result(Work work) noexcept {
-    auto* const result = new (std::nothrow) Result{{LEDEMU_OK, "", 0, ""}};
+    auto* const result = new (std::nothrow) Result{{LEDEMU_OK, "", 0, "", ""}};
     if (result == nullptr) return nullptr;
     try {
         try {
@@ -33,6 +37,7 @@ ledemu_result* make_result(Work work) noexcept {
         result->data = result->output.c_str();
         result->size = result->output.size();
         result->messages = result->message_lines.c_str();
+        result->json = result->report_json.c_str();
     } catch (...) {
         result->status = LEDEMU_FATAL;
         result->messages = "error: out of memory, or a fault in ledemu itself\n";
@@ -63,6 +68,27 @@ bool wants_json(OptionalText format) {
     if (!format || same_name(*format, "text")) return false;
     if (same_name(*format, "json")) return true;
     throw Error(fmt::format("unknown report format {}; choose text or json", quote(*format)));
+}
+
+CompileOptions parse_compile_options(std::string_view text) {
+    CompileOptions options;
+    for (const std::string_view option : split_words(text)) {
+        const std::size_t equals = option.find('=');
+        const std::string_view name = option.substr(0, equals);
+        const std::string_view value = equals < option.size() ? option.substr(equals + 1) : "";
+        if (same_name(option, "once")) {
+            options.once = true;
+        } else if (same_name(name, "time-tolerance")) {
+            options.tolerances.time = parse_time(value);
+        } else if (same_name(name, "value-tolerance")) {
+            options.tolerances.value = parse_value_tolerance(value);
+        } else {
+            throw Error(fmt::format(
+                "unknown option {}; choose from once, time-tolerance=TIME, value-tolerance=LEVELS",
+                quote(option)));
+        }
+    }
+    return options;
 }
 
 }  // namespace
@@ -101,6 +127,27 @@ ledemu_result* ledemu_check(const char* chip, const char* name, const void* cont
         for (const std::string& note : setup.program.notes) {
             result.add_message("note: " + printable(note));
         }
+    });
+}
+
+ledemu_result* ledemu_compile(const char* chip, const char* name, const void* content, size_t size,
+                              const char* options, const char* format) {
+    return make_result([&](Result& result) {
+        const ChipInfo& info = *parse_chip_description(required(chip, "chip")).info;
+        const ProgramFormat output =
+            parse_format(optional_text(format).value_or("source"), FormatUse::write);
+        CompileOptions settings = parse_compile_options(optional_text(options).value_or(""));
+        settings.for_linux = output == ProgramFormat::linux_strings;
+        const ProgramText file =
+            file_in_memory(name, content, size, patterns::levels_csv_size_limit);
+
+        const Compilation compilation = compile_pattern(file.content, file.name, info, settings);
+        result.output = format_compiled_program(compilation, output);
+        result.message_lines = format_compile_report(compilation);
+        for (const std::string& note : omissions(compilation.program, info, output)) {
+            result.add_message("note: " + note);
+        }
+        result.report_json = format_compile_json(compilation);
     });
 }
 

@@ -33,6 +33,7 @@ constexpr auto format_table = std::to_array<FormatInfo>({
     {ProgramFormat::sysfs_script, "script", "", FormatUse::read},
     {ProgramFormat::calibration_table, "table", ""},
     {ProgramFormat::mce, "mce", "", FormatUse::read},
+    {ProgramFormat::pattern, "pattern", "", FormatUse::read},
     {ProgramFormat::listing, "listing", ".lst", FormatUse::write},
 });
 

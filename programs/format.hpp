@@ -19,6 +19,7 @@ enum class ProgramFormat {
     sysfs_script,  ///< Only read.
     calibration_table,
     mce,      ///< Only read.
+    pattern,  ///< Only read, by compiling it.
     listing,  ///< Only written.
 };
 

@@ -15,6 +15,7 @@
 #include "programs/formats/sysfs_script.hpp"
 #include "programs/formats/ti_bits.hpp"
 #include "programs/formats/ti_hex.hpp"
+#include "programs/pattern/compiler.hpp"
 #include "support/input_file.hpp"
 #include "support/numbers.hpp"
 
@@ -67,6 +68,7 @@ Program parse_as(ProgramFormat format, std::string_view content, const std::stri
             return parse_linux_file(content, name, chip, options.leds);
         case ProgramFormat::mce:
             return parse_mce_ini(content, name, chip, options.selection, options.leds);
+        case ProgramFormat::pattern: return program_from_pattern(content, name, chip);
         case ProgramFormat::listing: break;
     }
     throw Error({name}, "ledemu does not read listings; give the source or the .hex");

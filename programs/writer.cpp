@@ -84,6 +84,7 @@ std::string format_program(const Program& program, const ChipInfo& chip, Program
             throw Error("a calibration table is for the LP5520; choose another format");
         case ProgramFormat::list:
         case ProgramFormat::sysfs_script:
+        case ProgramFormat::pattern:
         case ProgramFormat::mce: break;
     }
     throw Error(fmt::format("ledemu does not write the format {}", name_of(format)));

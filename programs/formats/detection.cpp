@@ -9,6 +9,7 @@
 #include "programs/formats/raw_binary.hpp"
 #include "programs/formats/sysfs_script.hpp"
 #include "programs/lexing.hpp"
+#include "programs/pattern/compiler.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
 
@@ -22,6 +23,7 @@ struct Skeleton {
     std::string squeezed;  ///< All of them, in lower case and without white space.
     bool has_start_addresses = false;
     bool has_statement = false;
+    bool has_track = false;
 
     bool contains(std::string_view text) const { return squeezed.find(text) != std::string::npos; }
 };
@@ -58,6 +60,7 @@ Skeleton skeleton_of(std::string_view content, const std::string& name) {
         std::remove_copy_if(code.begin(), code.end(), std::back_inserter(skeleton.squeezed),
                             is_space);
         skeleton.has_start_addresses |= code.starts_with('@');
+        skeleton.has_track |= code.starts_with("track ");
         skeleton.has_statement = skeleton.has_statement || is_statement(code);
     }
     return skeleton;
@@ -95,6 +98,7 @@ ProgramFormat format_of_digits(const Skeleton& skeleton, const std::string& name
 ProgramFormat detect_format(std::string_view content, const std::string& name) {
     if (is_raw_binary(content)) return ProgramFormat::raw;
     if (looks_like_sysfs_script(content, name)) return ProgramFormat::sysfs_script;
+    if (begins_as_pattern(content, name)) return ProgramFormat::pattern;
     const Skeleton skeleton = skeleton_of(content, name);
     const std::string_view line = skeleton.first_line;
     const bool has_equals = line.find('=') != std::string_view::npos;
@@ -126,6 +130,8 @@ ProgramFormat detect_format(std::string_view content, const std::string& name) {
     if (is_hex_digits(word) || (!word.empty() && is_digit(word.front()))) {
         return format_of_digits(skeleton, name);
     }
+
+    if (skeleton.has_track) return ProgramFormat::pattern;
 
     // In a short file every line may be a mistyped instruction, which the assembler explains best.
     constexpr int few_lines = 3;

@@ -8,6 +8,7 @@ std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_debug_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_diff_command();
+std::unique_ptr<Command> make_compile_command();
 std::unique_ptr<Command> make_asm_command();
 std::unique_ptr<Command> make_disasm_command();
 std::unique_ptr<Command> make_replay_command();
@@ -23,6 +24,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
     commands.push_back(make_debug_command());
     commands.push_back(make_check_command());
     commands.push_back(make_diff_command());
+    commands.push_back(make_compile_command());
     commands.push_back(make_asm_command());
     commands.push_back(make_disasm_command());
     commands.push_back(make_replay_command());

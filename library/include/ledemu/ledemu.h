@@ -301,6 +301,7 @@ typedef struct ledemu_result {
         data; /* The output, with a 0 after it. It is empty unless the status is LEDEMU_OK. */
     size_t size;
     const char* messages; /* Errors, warnings and notes, a line each, as the command prints them. */
+    const char* json;     /* The report of a successful ledemu_compile; otherwise "". */
 } ledemu_result;
 
 /* `format` is one that `ledemu asm --to` takes, or NULL for TI's "hex". */
@@ -315,6 +316,12 @@ ledemu_result* ledemu_disassemble(const char* chip, const char* name, const void
  * or 0 for the usual. */
 ledemu_result* ledemu_check(const char* chip, const char* name, const void* content, size_t size,
                             const char* options, const char* format, int64_t budget);
+
+/* Turns a pattern, or a CSV of levels, into a program, as `ledemu compile` does. `options` may have
+ * "once", "time-tolerance=20ms" and "value-tolerance=5", with spaces between, or be NULL. `format`
+ * is as for ledemu_assemble, but NULL gives commented source. The messages hold the report. */
+ledemu_result* ledemu_compile(const char* chip, const char* name, const void* content, size_t size,
+                              const char* options, const char* format);
 
 /* NULL is allowed. */
 void ledemu_free_result(ledemu_result* result);

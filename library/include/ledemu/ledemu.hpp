@@ -68,6 +68,13 @@ struct Output {
     std::string messages;
 };
 
+/// What `compile` gives. The messages hold the report for people, and `json` the same for programs.
+struct Compiled {
+    std::string data;
+    std::string messages;
+    std::string json;
+};
+
 namespace detail {
 
 inline const char* or_null(const std::string& text) {
@@ -80,11 +87,17 @@ inline Warning copy_of(const ledemu_warning& warning) {
         warning.grade, warning.text, warning.source_line};
 }
 
-inline Output take_output(ledemu_result* given) {
-    const std::unique_ptr<ledemu_result, void (*)(ledemu_result*)> result(given,
-                                                                          ledemu_free_result);
+using Result = std::unique_ptr<ledemu_result, void (*)(ledemu_result*)>;
+
+inline Result take_result(ledemu_result* given) {
+    Result result(given, ledemu_free_result);
     if (!result) throw std::bad_alloc();
     if (result->status != LEDEMU_OK) throw Error(result->status, result->messages);
+    return result;
+}
+
+inline Output take_output(ledemu_result* given) {
+    const Result result = take_result(given);
     return {std::string(result->data, result->size), result->messages};
 }
 
@@ -124,6 +137,14 @@ inline Output check(const std::string& chip, const std::string& program,
     return detail::take_output(ledemu_check(chip.c_str(), nullptr, detail::or_null(program),
                                             program.size(), options.c_str(),
                                             detail::or_null(format), budget));
+}
+
+inline Compiled compile(const std::string& chip, const std::string& pattern,
+                        const std::string& format = "", const std::string& options = "") {
+    const detail::Result result =
+        detail::take_result(ledemu_compile(chip.c_str(), nullptr, pattern.data(), pattern.size(),
+                                           options.c_str(), detail::or_null(format)));
+    return {std::string(result->data, result->size), result->messages, result->json};
 }
 
 /// Copies share one snapshot.

@@ -13,7 +13,8 @@ from ._errors import AddressNack, DataNack, Error, FatalError, ScenarioFailure
 from ._events import Access, ChipWarning, Engine
 from ._i2c import I2C, BusioI2C, MachineI2C
 from ._native import library as _library
-from ._programs import Output, Report, Source, assemble, check, check_text, disassemble
+from ._programs import (Compiled, CompileReport, Output, Report, Source, assemble, check,
+                        check_text, compile, disassemble)
 from ._smbus import SMBus, i2c_msg
 from ._times import Time
 from ._traces import Picture, Sample, Trace
@@ -21,8 +22,8 @@ from ._traces import Picture, Sample, Trace
 __version__: str = _library.ledemu_version().decode()
 
 __all__ = [
-    "Access", "AddressNack", "Board", "BusioI2C", "ChipWarning", "DataNack", "Engine", "Error",
-    "FatalError", "I2C", "MachineI2C", "Output", "Picture", "Report", "SMBus", "Sample",
-    "ScenarioFailure", "Snapshot", "Source", "Time", "Trace", "assemble", "check", "check_text",
-    "disassemble", "i2c_msg",
+    "Access", "AddressNack", "Board", "BusioI2C", "ChipWarning", "CompileReport", "Compiled",
+    "DataNack", "Engine", "Error", "FatalError", "I2C", "MachineI2C", "Output", "Picture", "Report",
+    "SMBus", "Sample", "ScenarioFailure", "Snapshot", "Source", "Time", "Trace", "assemble",
+    "check", "check_text", "compile", "disassemble", "i2c_msg",
 ]

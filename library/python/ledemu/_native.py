@@ -39,7 +39,8 @@ class CEngine(ctypes.Structure):
 
 
 class CResult(ctypes.Structure):
-    _fields_ = [("status", c_int), ("data", c_void_p), ("size", c_size_t), ("messages", c_char_p)]
+    _fields_ = [("status", c_int), ("data", c_void_p), ("size", c_size_t), ("messages", c_char_p),
+                ("json", c_char_p)]
 
 
 WarningCallback = CFUNCTYPE(None, c_void_p, POINTER(CWarning))
@@ -113,6 +114,7 @@ _OTHER_FUNCTIONS: dict[str, tuple[Any, list[Any]]] = {
     "free_snapshot": (None, [c_void_p]),
     "assemble": (POINTER(CResult), [*_PROGRAM, _TEXT]),
     "disassemble": (POINTER(CResult), _PROGRAM),
+    "compile": (POINTER(CResult), [*_PROGRAM, _TEXT]),
     "check": (POINTER(CResult), [*_PROGRAM, _TEXT, c_int64]),
     "free_result": (None, [POINTER(CResult)]),
 }

@@ -3,14 +3,17 @@
 import ctypes
 import json
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypedDict
 
 from ._errors import Error
-from ._native import Status, exception_for, from_c, in_range, library, to_c
+from ._native import CResult, Status, exception_for, from_c, in_range, library, to_c
+from ._times import Time, to_nanoseconds
 
 # Above the library's limits, which it checks itself. It keeps an endless file from filling memory.
-_MOST_BYTES_READ = 16 * 2**20
+_MOST_BYTES_READ = 65 * 2**20
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,35 @@ class Report(TypedDict, total=False):
     findings: list[dict[str, Any]]
 
 
+class CompileReport(TypedDict, total=False):
+    """The JSON of `ledemu compile`."""
+
+    chip: str
+    words_used: int
+    words_free: int
+    engines: list[dict[str, Any]]
+    led_map: int
+    repeats: bool
+    length_s: float
+    period_ticks: int
+    period_s: float
+    time_tolerance_s: float
+    value_tolerance: int
+    worst_time_error_s: float
+    worst_value_error: int
+    mean_led_current_ma: float
+    mean_supply_current_ma: float
+    leds: list[str]
+    source_lines: list[int]
+
+
+@dataclass(frozen=True)
+class Compiled(Output):
+    """A compiled program. Its messages hold the report for people."""
+
+    report: CompileReport
+
+
 def assemble(chip: str, program: Source | None, to: str = "hex", *, options: str = "") -> Output:
     """Converts a program to a format that `ledemu asm --to` takes.
 
@@ -71,6 +103,19 @@ def check(chip: str, program: Source | None, *, options: str = "", budget: int =
 def check_text(chip: str, program: Source | None, *, options: str = "", budget: int = 0) -> str:
     """The same report as `ledemu check` prints it for people."""
     return _check(chip, program, options, "text", budget)
+
+
+def compile(chip: str, pattern: Source, to: str = "source", *, once: bool = False,
+            time_tolerance: Time | None = None, value_tolerance: int | None = None) -> Compiled:
+    """Turns a pattern, or a CSV of levels, into a program, as `ledemu compile` does."""
+    options = ["once"] if once else []
+    if time_tolerance is not None:
+        options.append(f"time-tolerance={to_nanoseconds(time_tolerance)}ns")
+    if value_tolerance is not None:
+        options.append(f"value-tolerance={in_range(value_tolerance, 'the value tolerance', 255)}")
+    with _result("compile", chip, *file_arguments(pattern), " ".join(options), to) as result:
+        output = _output_of(result)
+        return Compiled(output.data, output.messages, json.loads(result.json))
 
 
 def file_arguments(source: Source | None) -> tuple[str | None, bytes | None, int]:
@@ -105,15 +150,24 @@ def _check(chip: str, program: Source | None, options: str, format: str, budget:
 
 
 def _run(name: str, *arguments: object) -> Output:
+    with _result(name, *arguments) as result:
+        return _output_of(result)
+
+
+def _output_of(result: CResult) -> Output:
+    return Output(ctypes.string_at(result.data, result.size), from_c(result.messages).splitlines())
+
+
+@contextmanager
+def _result(name: str, *arguments: object) -> Iterator[CResult]:
     converted = [to_c(value) if isinstance(value, str) else value for value in arguments]
     pointer = getattr(library, "ledemu_" + name)(*converted)
     if not pointer:
         raise MemoryError
     try:
         result = pointer.contents
-        messages = from_c(result.messages)
         if result.status != Status.OK:
-            raise exception_for(result.status, messages.rstrip())
-        return Output(ctypes.string_at(result.data, result.size), messages.splitlines())
+            raise exception_for(result.status, from_c(result.messages).rstrip())
+        yield result
     finally:
         library.ledemu_free_result(pointer)

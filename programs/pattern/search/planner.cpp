@@ -1,0 +1,124 @@
+#include "programs/pattern/search/planner.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "programs/pattern/search/keeping_step.hpp"
+#include "programs/pattern/search/sharing.hpp"
+
+namespace ledemu::patterns {
+namespace {
+
+Frame frame_for(const Pattern& pattern, const InstructionSet& set, Time tolerance,
+                int engine_words) {
+    const auto cycles = [](Time time) { return static_cast<CycleCount>(time / cycle_time); };
+    return {
+        .once = pattern.once,
+        .length = std::max(cycles(pattern.length + cycle_time / 2), 1),
+        .shortest_period = std::max(cycles(pattern.length - tolerance + cycle_time - instant), 1),
+        .longest_period = cycles(pattern.length + tolerance),
+        .engine_words = engine_words,
+        .wraps = !set.has_mapping_tables};
+}
+
+class Planner {
+public:
+    Planner(const Pattern& pattern, const InstructionSet& set, Tolerances tolerances,
+            EngineLimits limits, const Effort& effort)
+        : set_(&set),
+          shares_engines_(limits.may_share),
+          repertoire_(set, tolerances.value),
+          budget_(effort.allowance, effort.limit),
+          frame_(frame_for(pattern, *set_, tolerances.time, limits.words)),
+          slack_(static_cast<CycleCount>(tolerances.time / cycle_time)),
+          beam_width_(effort.beam_width) {
+        for (const ChannelMask outputs : outputs_by_lane(pattern)) {
+            const Waveform& levels = pattern.outputs[std::countr_zero(outputs)].levels;
+            const auto corridor = [&](Pass pass) {
+                return Corridor(levels, pattern, pass, tolerances, effort.keeps_dark, budget_);
+            };
+            Lane& lane = lanes_.emplace_back(
+                Lane{outputs, runs_.emplace_back(runs_of(levels)), corridor(Pass::first)});
+            if (!pattern.once) lane.later_passes = corridor(Pass::later);
+        }
+    }
+
+    std::optional<Plan> plan() && {
+        const auto is_blocked = [](const Lane& lane) { return lane.first_pass.is_blocked(); };
+        if (std::any_of(lanes_.begin(), lanes_.end(), is_blocked)) return std::nullopt;
+        for (const Sharing& sharing :
+             promising_sharings(lanes_, set_->engines, set_->has_mapping_tables)) {
+            if (best_ ? !budget_.can_improve_on(best_->words()) : budget_.is_gone()) break;
+            if (shares_engines_ || sharing.size() == lanes_.size()) try_sharing(sharing);
+        }
+        return std::move(best_);
+    }
+
+private:
+    // Outputs that stay dark need no engine, but a dark pattern still gets one, to have a program.
+    std::vector<ChannelMask> outputs_by_lane(const Pattern& pattern) const {
+        std::vector<ChannelMask> lanes;
+        for (int output = 0; output < std::ssize(pattern.outputs); ++output) {
+            if (pattern.outputs[output].is_dark()) continue;
+            const auto same = std::find_if(lanes.begin(), lanes.end(), [&](ChannelMask outputs) {
+                return shares_engines_ && pattern.outputs[std::countr_zero(outputs)].levels ==
+                                              pattern.outputs[output].levels;
+            });
+            (same != lanes.end() ? *same : lanes.emplace_back()) |= 1 << output;
+        }
+        if (lanes.empty()) lanes.push_back(1);
+        return lanes;
+    }
+
+    void try_sharing(const Sharing& sharing) {
+        constexpr int words_of_least_engine = 3;
+        int words_left = (best_ ? best_->words() - 1 : set_->memory_words) -
+                         words_of_least_engine * static_cast<int>(sharing.size());
+        std::vector<const SearchedEngine*> engines;
+        for (const LaneMask lanes : sharing) {
+            words_left += words_of_least_engine;
+            engines.push_back(&searched(lanes, words_left, sharing.size() > 1));
+            const std::optional<int> words = engines.back()->options.fewest_words();
+            if (!words) return;
+            words_left -= std::min(*words + 1, frame_.engine_words);
+        }
+        std::optional<Plan> plan = keep_step(engines, frame_);
+        if (plan && plan->words() <= set_->memory_words &&
+            (!best_ || plan->is_better_than(*best_))) {
+            best_ = std::move(plan);
+        }
+    }
+
+    const SearchedEngine& searched(LaneMask lanes, int most_words, bool must_keep_step) {
+        const auto [entry, is_new] = searched_.try_emplace(lanes);
+        SearchedEngine& engine = entry->second;
+        if (!is_new) return engine;
+        engine.task = {{}, set_->has_mapping_tables, slack_, beam_width_, &repertoire_, &budget_};
+        for_each_bit(lanes, [&](int lane) { engine.task.lanes.push_back(&lanes_[lane]); });
+        budget_.begin_part();
+        engine.options = search_engine(engine.task, frame_, most_words, must_keep_step);
+        return engine;
+    }
+
+    const InstructionSet* set_;
+    bool shares_engines_;
+    Repertoire repertoire_;
+    WorkBudget budget_;
+    Frame frame_;
+    CycleCount slack_;
+    int beam_width_;
+    std::deque<std::vector<Run>> runs_;
+    std::vector<Lane> lanes_;
+    std::map<LaneMask, SearchedEngine> searched_;
+    std::optional<Plan> best_;
+};
+
+}  // namespace
+
+std::optional<Plan> plan_program(const Pattern& pattern, const InstructionSet& set,
+                                 Tolerances tolerances, EngineLimits limits, const Effort& effort) {
+    return Planner(pattern, set, tolerances, limits, effort).plan();
+}
+
+}  // namespace ledemu::patterns
