@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "programs/register_bus.hpp"
-
 namespace ledemu {
 
 void LaterWrites::Queue::schedule(Time now) {
@@ -24,21 +22,25 @@ Time LaterWrites::next_time() const {
     return earliest;
 }
 
-void LaterWrites::make_next(Board& board, BusMaster& master) {
-    const auto entry =
-        std::min_element(queues_.begin(), queues_.end(),
-                         [](const auto& a, const auto& b) { return a.second.due < b.second.due; });
+int LaterWrites::next_chip() const {
+    const auto sooner = [](const auto& a, const auto& b) { return a.second.due < b.second.due; };
+    return std::min_element(queues_.begin(), queues_.end(), sooner)->first;
+}
+
+BusResult LaterWrites::make_next(RegisterBus& bus) {
+    const auto entry = queues_.find(next_chip());
     Queue& queue = entry->second;
     const std::vector<Program::LaterWrite>& writes = queue.program->later_writes;
     const RegisterSetting& setting = writes[queue.next].setting;
-    EmulatedBus(board, master, entry->first).write_field(setting.field, setting.value);
+    const BusResult result = bus.write_field(setting.field, setting.value);
 
     if (++queue.next == writes.size()) queue.next = queue.program->repeat_from.value_or(queue.next);
     if (queue.next < writes.size()) {
-        queue.schedule(board.now());
+        queue.schedule(bus.now());
     } else {
         queues_.erase(entry);
     }
+    return result;
 }
 
 }  // namespace ledemu

@@ -3,8 +3,8 @@
 #include <map>
 #include <memory>
 
-#include "emulator/bus_master.hpp"
 #include "programs/program.hpp"
+#include "programs/register_bus.hpp"
 
 namespace ledemu {
 
@@ -18,8 +18,11 @@ public:
     /// When the next write is due, or `never`.
     Time next_time() const;
 
-    /// Makes that write. As on Linux, a write that the chip does not acknowledge is just lost.
-    void make_next(Board& board, BusMaster& master);
+    /// The chip that it is for. A write must be left.
+    int next_chip() const;
+
+    /// Makes that write on that chip's bus. One that is not acknowledged is not tried again.
+    BusResult make_next(RegisterBus& bus);
 
 private:
     struct Queue {

@@ -74,7 +74,8 @@ void Simulation::advance_to(Time end) {
 void Simulation::wait_until(Time end) {
     while (std::max(later_writes_.next_time(), now()) < end) {
         run_board_until(std::max(later_writes_.next_time(), now()));
-        later_writes_.make_next(board_, bus_);
+        EmulatedBus bus = bus_to(later_writes_.next_chip());
+        later_writes_.make_next(bus);  // As on Linux, a write without an acknowledge is just lost.
     }
     run_board_until(std::max(end, now()));
 }
