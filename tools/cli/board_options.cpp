@@ -21,7 +21,7 @@ OptionGroup BoardOptions::group() {
     return {"Board",
             {{"--chip", "CHIP[@ADDRESS]", "A chip on the bus; repeat it for several", &chips_},
              {"--input", "NAME=VALUE", "Set a pin, the supply or an LED: CLK=32768Hz", &inputs_},
-             {"--run-on", "TIME", "Emulate this much more once the host is done", &run_on_}}};
+             {"--run-on", "TIME", "Keep running this long after the last transfer", &run_on_}}};
 }
 
 Plan BoardOptions::plan() const {

@@ -20,7 +20,7 @@ public:
             "Report",
             {{"--json", "", "Write it as JSON", &json_},
              {"--budget", "STEPS",
-              fmt::format("Say unknown after so many steps (default {})", usual_budget),
+              fmt::format("Give up after this many engine steps (default {})", usual_budget),
               &budget_}}};
         return {"check",
                 "Prove whether a program repeats, ends or deadlocks, and find its mistakes",

@@ -40,7 +40,7 @@ public:
         OptionGroup traces = traces_.group();
         traces.options.push_back({"--log", "", "Print each instruction with its tick", &log_});
         return {"run",
-                "Run a program or a scenario, sum up what it did, and write its waveforms",
+                "Run a program or a scenario, print a summary, and write its waveforms",
                 {program, program_.setup_group(), traces, warnings_.group()},
                 {"ledemu run --chip lp55231 scanner.src --vcd scanner.vcd",
                  "ledemu run --chip lp5562 breathe.src --time 5s --signals '*.level' --csv -",

@@ -30,7 +30,7 @@ OptionGroup TraceOptions::group() {
           &vcd_profile_name},
          {"--signals", "GLOB,...", "The signals to trace, such as 'D1.*,*.pwm'", &signals},
          {"--from", "TIME", "Begin the traces and the summary at this time", &from_text},
-         {"--stepping", "MODE", "event (the default), or tick: slower, with the same result",
+         {"--stepping", "MODE", "event (the default), or tick to visit every clock cycle; same result, slower",
           &stepping_name},
          {"--svg", "FILE", "Draw the LEDs' light and the signals as a picture", &svg},
          {"--html", "FILE", "Write a page that plays the run in a browser", &html},

@@ -31,7 +31,7 @@ std::span<const Debugger::Entry> Debugger::entries() {
         {"restart", "", "", "Go back to time 0", &Debugger::restart},
         {"break", "b", "ADDRESS|LABEL [engineE]", "Stop at an instruction",
          &Debugger::add_breakpoint},
-        {"break", "b", "SIGNAL | CONDITION", "Stop when it changes, or comes true",
+        {"break", "b", "SIGNAL | CONDITION", "Stop when a signal changes or a condition comes true",
          &Debugger::add_breakpoint},
         {"break", "b", "line N | warning", "Stop before a line, or at any warning",
          &Debugger::add_breakpoint},
