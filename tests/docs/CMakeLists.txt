@@ -1,0 +1,2 @@
+ledemu_add_tests(docs ledemu_test_command)
+ledemu_expose_folder(docs_tests)
