@@ -38,5 +38,6 @@ ledemu_join_for_lint(chip_tests
     tests/chips/rig tests/chips/engines tests/chips/pwm_chips tests/chips/lm8502 tests/chips/lp5520)
 ledemu_join_for_lint(tool_tests tests/analysis tests/programs tests/tools/cli tests/tools/host
     tests/tools/play tests/tools/replay tests/tools/sketch)
-ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/drivers tests/emulator tests/fuzz tests/golden
-    tests/properties tests/support tests/traces)
+ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/docs tests/drivers tests/emulator
+    tests/fuzz tests/golden tests/properties tests/released tests/simulation tests/support
+    tests/traces)

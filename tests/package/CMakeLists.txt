@@ -1,5 +1,4 @@
-# Nobody installs a build with sanitizers, and a program without them could not load its library.
-if(NOT LEDEMU_INSTALL OR LEDEMU_SANITIZE)
+if(NOT (LEDEMU_HEAVY_TESTS AND LEDEMU_INSTALL))
     return()
 endif()
 foreach(check installed debian fetched)
