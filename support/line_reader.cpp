@@ -1,6 +1,8 @@
 #include "support/line_reader.hpp"
 
 #include <array>
+#include <cstring>
+#include <utility>
 
 #include "support/numbers.hpp"
 #include "support/unicode.hpp"
@@ -10,6 +12,16 @@ namespace {
 
 /// What DOS editors put after the last line.
 constexpr std::string_view end_of_file_mark = "\x1A";
+
+/// Skips eight bytes at a time from `at`, while they are all ASCII and above CR.
+std::size_t skip_plain_text(std::string_view text, std::size_t at) {
+    constexpr std::uint64_t each_byte = 0x0101010101010101;
+    for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+        std::memcpy(&word, &text[at], sizeof word);
+        if (((word | (word - each_byte * ('\r' + 1))) & each_byte * 0x80) != 0) break;
+    }
+    return at;
+}
 
 }  // namespace
 
@@ -22,7 +34,7 @@ std::optional<std::string_view> LineReader::next() {
     bool ascii = true;
     do {
         const std::string_view rest = std::string_view(text_).substr(start_, line_limit_ + 1);
-        for (; size < rest.size(); ++size) {
+        for (size = skip_plain_text(rest, size); size < rest.size(); ++size) {
             const auto byte = static_cast<signed char>(rest[size]);
             if (byte > '\r') continue;
             if (byte < 0) ascii = false;

@@ -12,7 +12,7 @@ void AddressWidth::expect(AddressStyle style) {
 }
 
 void AddressWidth::receive(const BusEvent& event) {
-    if (event.is_address()) weigh(event);
+    if (event.is_address() && style_ != AddressStyle::seven_bits) weigh(event);
     if (bits_) return pass_on(event);
     held_.push_back(event);
     if (held_.size() == most_held_events) finish();
@@ -79,9 +79,11 @@ void AddressWidth::pass_on_held() {
     held_.clear();
 }
 
-void AddressWidth::pass_on(BusEvent event) const {
-    if (bits_ == 8 && event.is_address()) event.value >>= 1;
-    sink_->receive(event);
+void AddressWidth::pass_on(const BusEvent& event) const {
+    if (bits_ != 8 || !event.is_address()) return sink_->receive(event);
+    BusEvent shifted = event;
+    shifted.value >>= 1;
+    sink_->receive(shifted);
 }
 
 void AddressWidth::fail_as_ambiguous() const {

@@ -38,7 +38,7 @@ private:
     void guess();
     void settle(int bits);
     void pass_on_held();
-    void pass_on(BusEvent event) const;
+    void pass_on(const BusEvent& event) const;
     [[noreturn]] void fail_as_ambiguous() const;
 
     std::string file_;

@@ -1,24 +1,11 @@
 #include "tools/replay/formats/capture_format.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
-#include "emulator/names.hpp"
 #include "support/numbers.hpp"
 
 namespace ledemu::capture {
-namespace {
-
-std::optional<std::int64_t> to_digits(std::string_view text, int base, std::size_t most) {
-    std::uint64_t value = 0;
-    const char* const end = text.data() + text.size();
-    if (text.empty() || text.size() > most) return std::nullopt;
-    if (std::from_chars(text.data(), end, value, base).ptr != end) return std::nullopt;
-    return static_cast<std::int64_t>(value);
-}
-
-}  // namespace
 
 void ImpliedStops::begin_message(const BusEvent& address) {
     // With eight bits, the address of a read is one more than that of a write.
@@ -69,20 +56,6 @@ Time parse_capture_time(std::string_view text, Time unit) {
                     format_time(longest_run));
     }
     return Time(*count);
-}
-
-std::optional<int> to_bare_hex(std::string_view text) {
-    return to_digits(text, 16, 4);
-}
-
-std::optional<std::int64_t> to_bare_decimal(std::string_view text) {
-    return to_digits(text, 10, 18);
-}
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-    if (!same_name(text.substr(0, prefix.size()), prefix)) return false;
-    text.remove_prefix(prefix.size());
-    return true;
 }
 
 }  // namespace ledemu::capture

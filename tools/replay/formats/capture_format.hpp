@@ -4,6 +4,7 @@
 
 #include "tools/replay/address_width.hpp"
 #include "tools/replay/bus_chooser.hpp"
+#include "tools/replay/formats/scanning.hpp"
 
 namespace ledemu {
 class TraceReader;
@@ -119,14 +120,5 @@ void read_vcd(TraceReader& vcd, const Context& context);
 
 /// A number of `unit`s, perhaps negative, with an exponent or with a decimal comma.
 Time parse_capture_time(std::string_view text, Time unit = seconds(1));
-
-/// Hexadecimal digits alone, at most four.
-std::optional<int> to_bare_hex(std::string_view text);
-
-/// Decimal digits alone, at most 18.
-std::optional<std::int64_t> to_bare_decimal(std::string_view text);
-
-/// Removes `prefix`, in any letter case, if `text` begins with it.
-bool take_prefix(std::string_view& text, std::string_view prefix);
 
 }  // namespace ledemu::capture

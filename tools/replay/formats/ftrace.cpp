@@ -59,9 +59,12 @@ public:
         if ((!is_i2c && !take_prefix(action, "smbus_")) || !is_transfer_event(action)) return;
 
         std::string_view fields = line->fields;
-        const std::string_view number = take_field(fields, "i2c-");
-        if (!to_bare_decimal(number)) throw Error(quote(number) + " is not the number of a bus");
-        const int bus = buses().number_of(take_word(line->fields));
+        const std::string_view adapter = take_word(fields);
+        std::string_view number = adapter;
+        if (!take_prefix(number, "i2c-") || !to_bare_decimal(number)) {
+            throw Error(quote(adapter) + " is not a bus such as i2c-1; do not give trace-cmd -R");
+        }
+        const int bus = buses().number_of(adapter);
         set_time(line->time);
         if (!buses().is_wanted(bus)) return;
         if (is_i2c) {

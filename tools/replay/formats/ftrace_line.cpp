@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "support/error.hpp"
 #include "support/text.hpp"
-#include "tools/replay/formats/capture_format.hpp"
+#include "tools/replay/formats/scanning.hpp"
 
 namespace ledemu::capture {
 namespace {
@@ -29,6 +30,10 @@ std::pair<std::size_t, std::string_view> find_time_stamp(std::string_view line) 
     return {0, {}};
 }
 
+[[noreturn]] void fail_to_find_field(std::string_view key, std::string_view word) {
+    throw Error(fmt::format("expected a field that begins with '{}', not {}", key, quote(word)));
+}
+
 int checked_field(std::optional<std::int64_t> value, std::string_view text, std::string_view key,
                   int most) {
     if (value && *value <= most) return static_cast<int>(*value);
@@ -43,7 +48,10 @@ std::optional<TraceLine> split_trace_line(std::string_view line) {
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
         if (!word.ends_with(':')) continue;
         word.remove_suffix(1);
-        word.remove_prefix(word.rfind(':') + 1);  // perf puts the subsystem in front.
+        // perf puts the subsystem in front.
+        if (word.starts_with("i2c:") || word.starts_with("smbus:")) {
+            word.remove_prefix(word.find(':') + 1);
+        }
         if (!time.empty()) return TraceLine{time, word, rest};
         const bool is_bus_event = matches_glob("i2c_*", word) || matches_glob("smbus_*", word);
         if (is_bus_event && matches_glob("i2c-*", trim(rest))) return TraceLine{time, word, rest};
@@ -78,8 +86,7 @@ std::string_view take_field(std::string_view& fields, std::string_view key) {
     const std::string_view word = take_word(fields);
     std::string_view rest = word;
     if (take_prefix(rest, key) && !rest.empty()) return rest;
-    throw Error(fmt::format("expected a field that begins with '{}', not {}{}", key, quote(word),
-                            word.starts_with("adapter_nr=") ? "; run trace-cmd without -R" : ""));
+    fail_to_find_field(key, word);
 }
 
 int take_decimal_field(std::string_view& fields, std::string_view key, int most) {

@@ -69,20 +69,33 @@ public:
                 throw Error("expected a range of samples such as '465-570', not " + quote(range));
             }
         }
-        const std::string_view whole = trim(line);
+        line = trim(line);
+        if (!prefix_.empty() && line.starts_with(prefix_)) {
+            line = trim(line.substr(prefix_.size()));
+        } else if (!take_i2c_prefix(line)) {
+            return;
+        }
+        parse_annotation(line, annotation);
+        annotation.bus = bus_;
+        add(annotation);
+    }
+
+private:
+    /// Removes what comes before the annotation, and sets `bus_`. False if it is not I2C's.
+    bool take_i2c_prefix(std::string_view& line) {
+        const std::string_view whole = line;
         const std::string_view label = take_label(line);
         if (is_pulseview_ ? label.empty() : decoder_of(label).empty()) {
             throw Error("expected a decoder's name such as 'i2c-1:', not " + quote(whole));
         }
         if (!(is_pulseview_ ? take_i2c_row(label, line) : same_name(decoder_of(label), "i2c"))) {
-            return;
+            return false;
         }
-        parse_annotation(line, annotation);
-        annotation.bus = buses().number_of(label);
-        add(annotation);
+        bus_ = buses().number_of(label);
+        prefix_ = is_pulseview_ ? "" : std::string(label) + ": ";
+        return true;
     }
 
-private:
     /// Removes the row's name. False for the other rows, and for other decoders.
     static bool take_i2c_row(std::string_view decoder, std::string_view& text) {
         std::string_view rest = text;
@@ -95,6 +108,8 @@ private:
     }
 
     bool is_pulseview_;
+    int bus_ = 0;
+    std::string prefix_;  ///< How sigrok-cli's lines for `bus_` begin, which saves parsing each.
 };
 
 /// DSView: `2,1010000.00,Address write: 32`, with a column for each row of each decoder.
