@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "emulator/names.hpp"
 #include "programs/lexing.hpp"
@@ -17,12 +18,14 @@
 namespace ledemu {
 namespace {
 
+constexpr std::size_t most_named_leds = 100;
+
 bool begins_shell_command(std::string_view line) {
     constexpr auto commands = std::to_array<std::string_view>(
-        {"$",        "[",         "bash",     "case", "cat",      "cd",    "chmod",
-         "echo",     "/bin/echo", "export",   "for",  "function", "if",    "insmod",
-         "modprobe", "printf",    "readonly", "set",  "sh",       "sleep", "su",
-         "sudo",     "tee",       "while",    "write"});
+        {"$",        "[",         "bash",     "case",  "cat",      "cd",    "chmod",
+         "echo",     "/bin/echo", "export",   "for",   "function", "if",    "insmod",
+         "modprobe", "printf",    "readonly", "set",   "sh",       "sleep", "su",
+         "sudo",     "tee",       "trap",     "while", "write"});
     if (line.starts_with("[ ") && line.find('/') == std::string_view::npos)
         return false;  // A list.
     const std::string_view word = take_word(line);
@@ -65,6 +68,8 @@ public:
                                     chip_->outputs.back()));
         }
         named_leds_[std::string(name)] = index;
+        if (named_leds_.size() > most_named_leds)
+            throw Error(fmt::format("a script may name at most {} LEDs", most_named_leds));
     }
 
     bool write(const std::string& path, std::string_view text, int line) override {
@@ -86,6 +91,25 @@ public:
 
     void sleep(Time time) override {
         if (!skips_opening_sleeps_ || !driver_.recorder().is_dark()) driver_.recorder().sleep(time);
+    }
+
+    std::vector<std::string> names_matching(std::string_view directory,
+                                            std::string_view pattern) override {
+        constexpr std::size_t longest_name = 64;  // As in Linux.
+        if (!directory.ends_with("/leds") || pattern.size() > longest_name) return {};
+        std::vector<std::string> names;
+        for (const auto& [name, output] : named_leds_) {
+            if (name.size() <= longest_name && matches_glob(pattern, name)) names.push_back(name);
+        }
+        if (!names.empty()) return names;
+        names = usual_led_names(pattern, *chip_);
+        if (!names.empty() && !std::exchange(noted_wildcard_, true)) {
+            driver_.recorder().note(fmt::format(
+                "{} is taken to match {} to {}; if the board has other LEDs, name each "
+                "in a line such as `# ledemu: led NAME={}`",
+                quote(pattern), quote(names.front()), quote(names.back()), chip_->outputs.front()));
+        }
+        return names;
     }
 
     bool repeats(const std::string& shell_state) override {
@@ -149,12 +173,24 @@ private:
         }
         const auto named = named_leds_.find(file.name);
         const std::optional<int> output =
-            named == named_leds_.end() ? output_of_led(file.name, *chip_) : named->second;
+            named == named_leds_.end() ? guess_output(file.name) : named->second;
         if (output) return driver_.store_led_file(*output, file.attribute, text);
         throw Error(
             fmt::format("only the board's device tree says which output the LED {} is; add a line "
                         "such as `# ledemu: led NAME={}`, or `NAME=none` if it is not on this chip",
                         quote(file.name), chip_->outputs.front()));
+    }
+
+    // An output has only one LED, so a second name for it shows that a guess is wrong.
+    std::optional<int> guess_output(const std::string& led) {
+        const std::optional<int> output = output_of_led(led, *chip_);
+        if (!output) return std::nullopt;
+        const std::string& first = guessed_leds_.try_emplace(*output, led).first->second;
+        if (first == led) return output;
+        throw Error(
+            fmt::format("the LEDs {} and {} both seem to be {}; add a line such as `# ledemu: led "
+                        "NAME={}`, or `NAME=none` for one that is not on this chip",
+                        quote(first), quote(led), chip_->outputs[*output], chip_->outputs.back()));
     }
 
     const LinuxVariant* variant_;
@@ -165,8 +201,20 @@ private:
     DeviceChoice led_prefixes_;
     std::map<std::string, std::optional<int>> named_leds_;  ///< No output if it is another chip's.
     bool firmware_is_ours_ = true;  ///< It is for the device whose engine was selected last.
+    std::map<int, std::string> guessed_leds_;  ///< By output.
     bool wrote_ = false;
+    bool noted_wildcard_ = false;
 };
+
+/// Takes the `N=VALUE` of a comment `# ledemu: argument N=VALUE`. `1=` says that there are none.
+void add_script_argument(shell::ScriptArguments& arguments, std::string_view text) {
+    std::vector<std::string>& all = arguments ? *arguments : arguments.emplace();
+    if (text == "1=") return;
+    const auto [number, value] = parse_assignment(text, "N=VALUE");
+    const std::size_t index = parse_integer(number, "argument's number", 1, 9) - 1;
+    all.resize(std::max(all.size(), index + 1));
+    all[index] = value;
+}
 
 }  // namespace
 
@@ -197,16 +245,14 @@ Program parse_sysfs_script(std::string_view content, const std::string& name, co
     SysfsEffects effects(*variant, chip, name, options);
     LineReader lines(name, content);
     std::string text;
-    shell::Variables arguments;
+    shell::ScriptArguments arguments;
     while (const std::optional<std::string_view> line = lines.next()) {
         (text += *line) += '\n';
         try {
             if (const auto assignment = comment_directive(*line, "led"))
                 effects.name_led(*assignment);
-            if (const auto assignment = comment_directive(*line, "argument")) {
-                const auto [number, value] = parse_assignment(*assignment, "N=VALUE");
-                arguments[std::to_string(parse_integer(number, "argument's number", 1, 9))] = value;
-            }
+            if (const auto argument = comment_directive(*line, "argument"))
+                add_script_argument(arguments, *argument);
         } catch (const Error& error) {
             throw error.at(lines.location());
         }

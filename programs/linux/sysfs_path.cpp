@@ -12,6 +12,12 @@ namespace ledemu {
 namespace {
 
 constexpr std::string_view led_name_separators = ":-_";
+constexpr auto led_colours = std::to_array<std::string_view>({"red", "green", "blue", "white"});
+
+/// The names in the device tree of Nokia's N900, for D1 to D9.
+constexpr auto n900_leds = std::to_array<std::string_view>(
+    {"lp5523:kb1", "lp5523:kb2", "lp5523:kb3", "lp5523:kb4", "lp5523:b", "lp5523:g", "lp5523:r",
+     "lp5523:kb5", "lp5523:kb6"});
 
 bool matches_any(std::string_view patterns, std::string_view text) {
     const std::vector<std::string_view> each = split_words(patterns);
@@ -22,15 +28,17 @@ bool matches_any(std::string_view patterns, std::string_view text) {
 std::string device_of_led(std::string_view name) {
     std::size_t end = name.find(':');
     if (end == std::string_view::npos) end = name.find_last_of(led_name_separators);
-    return std::string(end == std::string_view::npos || end == 0 ? "leds" : name.substr(0, end));
+    if (end == std::string_view::npos || end == 0) return "leds";
+    const bool begins_with_colour =
+        std::find(led_colours.begin(), led_colours.end(), name.substr(0, end)) != led_colours.end();
+    return std::string(begins_with_colour ? name.substr(end + 1) : name.substr(0, end));
 }
 
 std::optional<int> output_of_word(const std::string& word, const ChipInfo& chip) {
-    constexpr auto colours = std::to_array<std::string_view>({"red", "green", "blue", "white"});
     const bool has_colours = chip.outputs.front() == "R";
     for (int output = 0; output < std::ssize(chip.outputs); ++output) {
         if (same_name(word, chip.outputs[output]) || word == fmt::format("channel{}", output) ||
-            (has_colours && word == colours[output])) {
+            (has_colours && word == led_colours[output])) {
             return output;
         }
     }
@@ -77,13 +85,9 @@ bool is_bus_address(std::string_view device) {
 }
 
 std::optional<int> output_of_led(std::string_view name, const ChipInfo& chip) {
-    // The names in the device tree of Nokia's N900, for D1 to D9.
-    constexpr auto n900 =
-        std::to_array<std::string_view>({"kb1", "kb2", "kb3", "kb4", "b", "g", "r", "kb5", "kb6"});
-    for (int output = 0; output < std::ssize(n900) && std::ssize(chip.outputs) == std::ssize(n900);
-         ++output) {
-        if (name == fmt::format("lp5523:{}", n900[output])) return output;
-    }
+    const auto* const n900_led = std::find(n900_leds.begin(), n900_leds.end(), name);
+    if (n900_led != n900_leds.end() && chip.outputs.size() == n900_leds.size())
+        return static_cast<int>(n900_led - n900_leds.begin());
 
     // `lp5562:channel0`, `USER-R` and `red:status`: the last part that names an output decides.
     std::string words = lower_case(name);
@@ -96,6 +100,22 @@ std::optional<int> output_of_led(std::string_view name, const ChipInfo& chip) {
             output = named;
     }
     return output;
+}
+
+std::vector<std::string> usual_led_names(std::string_view pattern, const ChipInfo& chip) {
+    std::string_view label = pattern.substr(0, pattern.find(':'));
+    if (label.find_first_of("*?") != std::string_view::npos) label = chip.name;
+    std::vector<std::string> names;
+    for (std::size_t output = 0; output < chip.outputs.size(); ++output) {
+        const std::string name = fmt::format("{}:channel{}", label, output);
+        if (matches_glob(pattern, name)) names.push_back(name);
+    }
+    if (!names.empty() || !pattern.starts_with("lp5523:")) return names;
+    for (const std::string_view name : n900_leds) {
+        if (matches_glob(pattern, name)) names.emplace_back(name);
+    }
+    std::sort(names.begin(), names.end());
+    return names;
 }
 
 }  // namespace ledemu

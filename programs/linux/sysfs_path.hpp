@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "emulator/chip_info.hpp"
 
@@ -18,7 +19,8 @@ struct SysfsPath {
     std::string name;
 
     /// Which chip the path leads to, as far as it tells: `1-0032`, the `lp5523` of an LED named
-    /// `lp5523:channel0`, or `leds` for an LED whose name has one part. It may be empty.
+    /// `lp5523:channel0`, the `status` of `red:status`, or `leds` for an LED whose name has one
+    /// part. It may be empty.
     std::string device;
 };
 
@@ -30,5 +32,8 @@ bool is_bus_address(std::string_view device);
 
 /// The output that an LED's name stands for by convention, if it does.
 std::optional<int> output_of_led(std::string_view name, const ChipInfo& chip);
+
+/// The conventional names of the chip's LEDs that a pattern such as `lp5523:channel*` matches.
+std::vector<std::string> usual_led_names(std::string_view pattern, const ChipInfo& chip);
 
 }  // namespace ledemu

@@ -83,12 +83,7 @@ private:
                                     quote(fmt::format("${{{}}}", text))));
         }
         if (value) return *value;
-        if (name_size(name) == 0) {
-            throw Error(
-                fmt::format("${} depends on how the script is called; give each argument in a line "
-                            "such as `# ledemu: argument 1=on`",
-                            name));
-        }
+        if (names_arguments(name)) refuse_unknown_arguments(fmt::format("${}", name));
         throw Error(fmt::format(
             "${} has no value, and ledemu does not look in the environment; set it in the script",
             name));
@@ -132,8 +127,14 @@ std::vector<std::string> brace_items(std::string_view inside, Environment& envir
             more_dots == std::string_view::npos
                 ? 1
                 : std::max<std::int64_t>(1, std::abs(parse_decimal(rest.substr(more_dots + 2))));
+        const auto padded_width = [](std::string_view end) {
+            return end.starts_with('0') ? std::min<std::size_t>(end.size(), 16) : 1;
+        };
+        const std::size_t width =
+            std::max(padded_width(inside.substr(0, dots)), padded_width(rest.substr(0, more_dots)));
         for (std::int64_t offset = 0; offset <= std::abs(last - first); offset += step) {
-            items.push_back(std::to_string(last < first ? first - offset : first + offset));
+            items.push_back(
+                fmt::format("{:0{}}", last < first ? first - offset : first + offset, width));
             environment.charge(sizeof(std::string));
         }
     }
@@ -143,17 +144,17 @@ std::vector<std::string> brace_items(std::string_view inside, Environment& envir
 // Replaces the first unquoted pair of braces by each of its items. Nothing if there is none.
 std::vector<std::string> expand_first_braces(std::string_view word, Environment& environment) {
     std::vector<std::string> words;
-    std::optional<std::size_t> opening;
+    std::size_t opening = std::string_view::npos;
     for (std::size_t at = 0; at < word.size() && words.empty(); at += unit_size(word.substr(at))) {
         if (word[at] == '{') opening = at;
-        if (word[at] != '}' || !opening) continue;
+        if (word[at] != '}' || opening == std::string_view::npos) continue;
         for (const std::string& item :
-             brace_items(word.substr(*opening + 1, at - *opening - 1), environment)) {
+             brace_items(word.substr(opening + 1, at - opening - 1), environment)) {
             environment.charge(word.size());
             words.push_back(
-                fmt::format("{}{}{}", word.substr(0, *opening), item, word.substr(at + 1)));
+                fmt::format("{}{}{}", word.substr(0, opening), item, word.substr(at + 1)));
         }
-        opening.reset();
+        opening = std::string_view::npos;
     }
     return words;
 }
@@ -180,6 +181,17 @@ std::vector<std::string> expand_to_fields(std::string_view word, Environment& en
         }
     }
     return fields;
+}
+
+bool names_arguments(std::string_view name) {
+    return name.size() == 1 && name.find_first_of("123456789#@*") == 0;
+}
+
+void refuse_unknown_arguments(std::string_view what) {
+    throw Error(
+        fmt::format("{} depends on how the script is called; give each argument in a line such as "
+                    "`# ledemu: argument 1=on`, or leave the value out if there are none",
+                    what));
 }
 
 std::int64_t parse_decimal(std::string_view text) {

@@ -32,6 +32,12 @@ std::string expand_to_string(std::string_view word, Environment& environment);
 /// split at white space. A `*` stays as it is.
 std::vector<std::string> expand_to_fields(std::string_view word, Environment& environment);
 
+/// Whether `name` is that of `$1` to `$9`, `$#`, `$@` or `$*`.
+bool names_arguments(std::string_view name);
+
+/// Throws an Error that says how to give the script's arguments, on which `what` depends.
+[[noreturn]] void refuse_unknown_arguments(std::string_view what);
+
 /// A decimal integer of at most 32 bits, as `seq`, `test` and `{1..3}` take it.
 std::int64_t parse_decimal(std::string_view text);
 

@@ -47,26 +47,23 @@ bool is_constant(const Block& condition) {
 
 class Interpreter final : public Environment {
 public:
-    Interpreter(std::string file, Variables arguments, Effects& effects)
+    Interpreter(std::string file, ScriptArguments arguments, Effects& effects)
         : file_(std::move(file)), effects_(&effects), scope_{std::move(arguments)} {
-        // Once the script is given any argument, the others are known to be empty.
-        if (scope_.variables.empty()) return;
-        const std::string count = std::to_string(scope_.variables.size());
-        scope_.variables["#"] = count;
-        for (int number = 1; number <= 9; ++number)
-            scope_.variables.try_emplace(std::to_string(number));
+        // Only root may write to sysfs, and scripts often check for that first.
+        scope_.variables = {{"0", file_}, {"EUID", "0"}, {"UID", "0"}, {"PATH", "/bin"}};
     }
 
     void run_script(const Block& script) {
         try {
-            run(script);
+            run_to_exit(script);
         } catch (const Error& error) {
             throw error.at({file_, line_});
         }
     }
 
     std::optional<std::string> value_of(std::string_view name) const override {
-        if (name == "?") return succeeded_ ? "0" : "1";
+        if (name == "?") return succeeded_ ? "0" : failure_status_;
+        if (names_arguments(name)) return value_of_arguments(name.front());
         if (name == "PWD" && !scope_.directory.empty()) return scope_.directory;
         const auto found = scope_.variables.find(name);
         if (found == scope_.variables.end()) return std::nullopt;
@@ -93,27 +90,54 @@ private:
 
     /// What a subshell cannot change for its parent.
     struct Scope {
-        Variables variables;  ///< A function's arguments are among them, as `1`, `2` and `#`.
+        ScriptArguments arguments;  ///< Within a function, its own.
+        std::map<std::string, std::string, std::less<>> variables;
         std::string directory;
+        std::string exit_trap;
         bool exits_on_error = false;
     };
 
+    std::optional<std::string> value_of_arguments(char name) const {
+        if (!scope_.arguments) return std::nullopt;
+        const std::vector<std::string>& all = *scope_.arguments;
+        if (name == '#') return std::to_string(all.size());
+        if (!is_digit(name)) return joined(all);
+        return name - '0' <= std::ssize(all) ? all[name - '1'] : "";
+    }
+
+    std::vector<std::string>& known_arguments() {
+        if (!scope_.arguments) refuse_unknown_arguments("$@");
+        return *scope_.arguments;
+    }
+
+    void run_to_exit(const Block& block) {
+        run(block);
+        if (jump_ == Jump::finished) return;
+        jump_ = Jump::none;
+        if (!scope_.exit_trap.empty()) run_in_subshell(std::exchange(scope_.exit_trap, {}));
+    }
+
+    void enter_nesting() {
+        if (++depth_ <= deepest_nesting) return;
+        throw Error(fmt::format("loops and calls nest more than {} deep", deepest_nesting));
+    }
+
     void run(const Block& block) {
-        if (++depth_ > deepest_nesting) {
-            throw Error(fmt::format("loops and calls nest more than {} deep", deepest_nesting));
-        }
+        enter_nesting();
         for (std::size_t index = 0; index < block.size() && jump_ == Jump::none; ++index) {
             const Pipeline& pipeline = block[index];
             charge(1);
             if (pipeline.runs ==
                 (succeeded_ ? Pipeline::Runs::after_failure : Pipeline::Runs::after_success))
                 continue;
-            run(pipeline);
             const bool is_tested =
-                conditions_ > 0 || pipeline.negated ||
+                pipeline.negated ||
                 (index + 1 < block.size() && block[index + 1].runs != Pipeline::Runs::always);
-            if (!succeeded_ && !is_tested && scope_.exits_on_error && jump_ == Jump::none)
+            const bool outer = std::exchange(in_condition_, in_condition_ || is_tested);
+            run(pipeline);
+            if (!succeeded_ && !in_condition_ && scope_.exits_on_error && jump_ == Jump::none)
                 jump_ = Jump::leave_shell;
+            in_condition_ = outer;
         }
         --depth_;
     }
@@ -159,9 +183,9 @@ private:
     }
 
     bool holds(const Block& condition) {
-        ++conditions_;
+        const bool outer = std::exchange(in_condition_, true);
         run(condition);
-        --conditions_;
+        in_condition_ = outer;
         return std::exchange(succeeded_, true);
     }
 
@@ -175,7 +199,7 @@ private:
     }
 
     void run_for_loop(const Command& loop) {
-        for (const std::string& item : expand(loop.words)) {
+        for (const std::string& item : match_paths(expand(loop.words))) {
             scope_.variables[loop.name] = item;
             if (!run_round(loop.body)) break;
         }
@@ -194,6 +218,7 @@ private:
 
     std::string describe_scope() {
         std::string text = scope_.directory;
+        if (scope_.arguments) text += '\n' + joined(*scope_.arguments);
         for (const auto& [name, value] : scope_.variables)
             text += fmt::format("\n{}={}:{}", name, value.size(), value);
         charge(text.size());
@@ -203,10 +228,36 @@ private:
     std::vector<std::string> expand(Arguments words) {
         std::vector<std::string> fields;
         for (const std::string& word : words) {
-            for (std::string& field : expand_to_fields(word, *this))
+            for (std::string& field :
+                 word == R"("$@")" ? known_arguments() : expand_to_fields(word, *this)) {
+                charge(sizeof field + field.size());
                 fields.push_back(std::move(field));
+            }
         }
         return fields;
+    }
+
+    // A path whose wildcards match nothing that is known stays as it is.
+    std::vector<std::string> match_paths(Arguments paths) {
+        std::vector<std::string> matches;
+        for (const std::string& path : paths) {
+            std::vector<std::string> names;
+            if (const std::size_t wildcard = path.find_first_of("*?");
+                wildcard != std::string::npos) {
+                const std::size_t begin = path.rfind('/', wildcard) + 1;
+                const std::size_t size = path.find('/', wildcard) - begin;
+                charge(scope_.directory.size() + cost_of_command * path.size());
+                names =
+                    effects_->names_matching(resolve_path(scope_.directory, path.substr(0, begin)),
+                                             path.substr(begin, size));
+                for (const std::string& name : names) {
+                    matches.push_back(std::string(path).replace(begin, size, name));
+                    charge(cost_of_command + matches.back().size());
+                }
+            }
+            if (names.empty()) matches.push_back(path);
+        }
+        return matches;
     }
 
     void assign(std::string_view word) {
@@ -229,6 +280,7 @@ private:
             if (redirection.kind == Redirection::Kind::here_string) input = word + '\n';
             if (redirection.kind == Redirection::Kind::output) target = word;
         }
+        failure_status_ = "1";
         if (!fields.empty()) call(fields, input);
         line_ = command.line;
         if (target && !write_file(*target, std::exchange(output_, {}))) succeeded_ = false;
@@ -268,8 +320,10 @@ private:
         }
         if (call_jump(name, arguments)) return;
         succeeded_ = true;
-        if (call_utility(name, arguments, input) || call_with_effect(name, arguments, input))
+        if (call_utility(name, arguments, input) || call_with_effect(name, arguments, input) ||
+            call_on_scope(name, arguments)) {
             return;
+        }
         throw Error(
             fmt::format("ledemu does not run commands, and cannot tell what {} would do to the "
                         "chip; remove it, or write its effect with echo",
@@ -278,7 +332,10 @@ private:
 
     bool call_jump(std::string_view name, Arguments arguments) {
         if (is_one_of(name, {"exit", "return"})) {
-            if (!arguments.empty()) succeeded_ = arguments[0] == "0";
+            if (!arguments.empty()) {
+                succeeded_ = arguments[0] == "0";
+                failure_status_ = arguments[0];
+            }
             jump_ = name == "exit" ? Jump::leave_shell : Jump::leave_function;
         } else if (is_one_of(name, {"break", "continue"}) && arguments.empty()) {
             jump_ = name == "break" ? Jump::leave_loop : Jump::next_round;
@@ -296,30 +353,33 @@ private:
         } else if (name == "tr") {
             output_ = tr_output(arguments, input);
         } else if (name == "test") {
-            succeeded_ = test_result(arguments);
+            succeeded_ = test_result(arguments, false);
         } else if (is_one_of(name, {"[", "[["}) && !arguments.empty()) {
-            succeeded_ = test_result(arguments.first(arguments.size() - 1));
+            succeeded_ = test_result(arguments.first(arguments.size() - 1), name == "[[");
+        } else if (name == "whoami") {
+            output_ = "root\n";
+        } else if (name == "id" && joined(arguments) == "-u") {
+            output_ = "0\n";
+        } else if (name == "modprobe") {  // The driver is taken to be loaded already.
+            return std::none_of(arguments.begin(), arguments.end(), [](const std::string& option) {
+                return is_one_of(option, {"-r", "--remove"});
+            });
         } else if (name == "false") {
             succeeded_ = false;
         } else {
-            // These leave the chip as it is. The driver is taken to be loaded already.
-            return is_one_of(name, {":", "true", "modprobe", "insmod", "chmod", "chown", "logger",
-                                    "sync", "trap"});
+            return is_one_of(name, {":", "true", "insmod", "chmod", "chown", "logger", "sync"});
         }
         return true;
     }
 
     bool call_with_effect(std::string_view name, Arguments arguments, const std::string& input) {
         if (name == "tee") {
-            for (const std::string& path : arguments) {
+            for (const std::string& path : match_paths(arguments)) {
                 if (!path.starts_with('-') && !write_file(path, input)) succeeded_ = false;
             }
             output_ = input;
         } else if (name == "write" && arguments.size() == 2) {  // From Android's init.rc.
             succeeded_ = write_file(arguments[0], arguments[1]);
-        } else if (name == "cd" && arguments.size() == 1 && arguments[0] != "-") {
-            charge(scope_.directory.size());
-            scope_.directory = resolve_path(scope_.directory, arguments[0]);
         } else if (name == "sleep") {
             effects_->sleep(sleep_time(arguments));
         } else if (name == "usleep" && arguments.size() == 1) {
@@ -328,6 +388,27 @@ private:
                    arguments[0] == "-c") {
             run_in_subshell(arguments[1]);
         } else {
+            return false;
+        }
+        return true;
+    }
+
+    bool call_on_scope(std::string_view name, Arguments arguments) {
+        if (name == "cd" && arguments.size() == 1 && arguments[0] != "-") {
+            charge(scope_.directory.size());
+            scope_.directory = resolve_path(scope_.directory, arguments[0]);
+        } else if (name == "shift") {
+            std::vector<std::string>& all = known_arguments();
+            const std::int64_t count = arguments.empty() ? 1 : parse_decimal(arguments[0]);
+            charge(all.size());
+            succeeded_ = count >= 0 && count <= std::ssize(all);
+            if (succeeded_) all.erase(all.begin(), all.begin() + count);
+        } else if (name == "trap") {  // No signal comes, so only the end of the script matters.
+            for (const std::string& event : arguments) {
+                if (!is_one_of(event, {"EXIT", "exit", "0"})) continue;
+                scope_.exit_trap = arguments.size() > 1 && arguments[0] != "-" ? arguments[0] : "";
+            }
+        } else {
             return name == "set" && set_options(arguments);
         }
         return true;
@@ -335,12 +416,14 @@ private:
 
     // Returns false for `set VALUE...`, which would give the script arguments.
     bool set_options(Arguments arguments) {
+        bool turns_on = true;
         for (const std::string& option : arguments) {
             const bool is_flags = option != "--" && option.find_first_of("-+") == 0;
+            if (is_flags) turns_on = option.front() == '-';
             if (!is_flags && !is_one_of(option, {"errexit", "nounset", "pipefail", "xtrace"}))
                 return false;
             if (option == "errexit" || (is_flags && option.find('e') != std::string::npos)) {
-                scope_.exits_on_error = option.front() != '+';
+                scope_.exits_on_error = turns_on;
             }
         }
         return true;
@@ -348,17 +431,10 @@ private:
 
     void call_function(const Block& body, Arguments arguments) {
         shadowed_.emplace_back();
-        const auto set_local = [&](const std::string& name, const std::string& value) {
-            charge(cost_of_command + value.size());
-            shadowed_.back().try_emplace(name, value_of(name));
-            scope_.variables[name] = value;
-        };
-        set_local("#", std::to_string(arguments.size()));
-        for (std::size_t number = 1; number <= 9; ++number) {
-            set_local(std::to_string(number),
-                      number <= arguments.size() ? arguments[number - 1] : "");
-        }
+        ScriptArguments outer =
+            std::exchange(scope_.arguments, std::vector(arguments.begin(), arguments.end()));
         run(body);
+        scope_.arguments = std::move(outer);
         if (jump_ == Jump::leave_function) jump_ = Jump::none;
         for (const auto& [name, value] : shadowed_.back()) {
             scope_.variables.erase(name);
@@ -368,11 +444,13 @@ private:
     }
 
     void run_in_subshell(std::string_view commands) {
-        charge(describe_scope().size() + commands.size());
+        charge(describe_scope().size() + scope_.exit_trap.size() + commands.size());
         const Scope outer = scope_;
         const int line = line_;
-        run(subshells_.emplace_back(parse(commands, {file_, line})));
-        if (jump_ != Jump::finished) jump_ = Jump::none;
+        scope_.exit_trap.clear();
+        enter_nesting();
+        run_to_exit(subshells_.emplace_back(parse(commands, {file_, line})));
+        --depth_;
         scope_ = outer;
         line_ = line;
     }
@@ -389,17 +467,18 @@ private:
     std::string input_;
     std::string output_;
     bool succeeded_ = true;
+    std::string failure_status_;  ///< `$?` after a failure.
     Jump jump_ = Jump::none;
     int line_ = 0;
     int depth_ = 0;
-    int conditions_ = 0;  ///< Within a condition, a failure does not end the script.
+    bool in_condition_ = false;  ///< Within a condition, a failure does not end the script.
     int loops_entered_ = 0;
     std::size_t text_handled_ = 0;
 };
 
 }  // namespace
 
-void interpret(const Block& script, const std::string& file, Variables arguments,
+void interpret(const Block& script, const std::string& file, ScriptArguments arguments,
                Effects& effects) {
     Interpreter(file, std::move(arguments), effects).run_script(script);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <map>
+#include <optional>
 
 #include "emulator/time.hpp"
 #include "programs/shell/syntax.hpp"
@@ -21,15 +21,21 @@ public:
 
     virtual void sleep(Time time) = 0;
 
+    /// The names in `directory` that `pattern` matches, in order. Empty if they are not known.
+    virtual std::vector<std::string> names_matching(std::string_view directory,
+                                                    std::string_view pattern) = 0;
+
     /// Called before each round of a `while true`. Rounds with equal `shell_state` run the same
     /// commands. Returns true if all that follows is now known, which ends the script.
     virtual bool repeats(const std::string& shell_state) = 0;
 };
 
-using Variables = std::map<std::string, std::string, std::less<>>;
+/// `$1` and so on. Nothing if it is not known how the script is called.
+using ScriptArguments = std::optional<std::vector<std::string>>;
 
 /// Works out what `script` would do, without running any program or opening any file. Throws an
-/// Error with the line for whatever it cannot work out. `arguments` are named `1` to `9`.
-void interpret(const Block& script, const std::string& file, Variables arguments, Effects& effects);
+/// Error with the line for whatever it cannot work out.
+void interpret(const Block& script, const std::string& file, ScriptArguments arguments,
+               Effects& effects);
 
 }  // namespace ledemu::shell

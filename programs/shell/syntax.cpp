@@ -260,7 +260,13 @@ private:
     void read_simple_command(Command& simple) {
         if (at_any({"select", "until"})) refuse_token("a command");
         while (at_word() || read_redirection(simple)) {
-            if (at_word()) simple.words.push_back(word("a word"));
+            if (!at_word()) continue;
+            if (rest_.starts_with('>') && std::all_of(token_.begin(), token_.end(), is_digit)) {
+                throw Error(fmt::format(
+                    "bash takes {} for a file descriptor and not for a value; put a space before >",
+                    quote(token_)));
+            }
+            simple.words.push_back(word("a word"));
         }
         if (simple.words.empty() && simple.redirections.empty()) refuse_token("a command");
         if (token_ == "(" && simple.words.size() == 1 && !is_assignment(simple.words[0])) {

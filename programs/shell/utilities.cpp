@@ -12,10 +12,6 @@
 namespace ledemu::shell {
 namespace {
 
-std::string joined(Arguments arguments) {
-    return join(std::vector<std::string_view>(arguments.begin(), arguments.end()), " ");
-}
-
 // Replaces `\n`, `\t` and `\\`, and stops at `\c`. Returns whether it got to the end.
 bool append_unescaped(std::string& output, std::string_view text) {
     constexpr std::string_view letters = "ntr\\";
@@ -80,6 +76,10 @@ std::optional<bool> test_operand(std::string_view test, std::string_view operand
 }
 
 }  // namespace
+
+std::string joined(Arguments arguments) {
+    return join(std::vector<std::string_view>(arguments.begin(), arguments.end()), " ");
+}
 
 std::string echo_output(Arguments arguments) {
     std::string options;
@@ -148,13 +148,14 @@ std::string tr_output(Arguments arguments, std::string input) {
     return input;
 }
 
-bool test_result(Arguments arguments) {
+bool test_result(Arguments arguments, bool has_patterns) {
     const bool negated = arguments.size() > 1 && arguments[0] == "!";
     const Arguments words = arguments.subspan(negated ? 1 : 0);
     std::optional<bool> result;
     if (words.size() <= 1) result = !words.empty() && !words[0].empty();
     if (words.size() == 2) result = test_operand(words[0], words[1]);
-    if (words.size() == 3) result = compare(words[0], words[1], words[2]);
+    if (words.size() == 3 && !(has_patterns && words[2].find_first_of("*?[") != std::string::npos))
+        result = compare(words[0], words[1], words[2]);
     if (result) return *result != negated;
     throw Error(fmt::format(
         "ledemu cannot tell the result of the test {}; keep only the branch that you mean",

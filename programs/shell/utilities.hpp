@@ -12,6 +12,9 @@ namespace ledemu::shell {
 
 using Arguments = std::span<const std::string>;
 
+/// With a space between each two.
+std::string joined(Arguments arguments);
+
 std::string echo_output(Arguments arguments);
 std::string printf_output(Arguments arguments, Environment& environment);
 std::string seq_output(Arguments arguments, Environment& environment);
@@ -20,7 +23,8 @@ std::string seq_output(Arguments arguments, Environment& environment);
 std::string tr_output(Arguments arguments, std::string input);
 
 /// Comparisons of strings and numbers. A file is taken to exist if it is under /sys.
-bool test_result(Arguments arguments);
+/// `[[` has patterns, which are refused.
+bool test_result(Arguments arguments, bool has_patterns);
 
 /// The sum of times such as `0.5` and `2m`.
 Time sleep_time(Arguments arguments);

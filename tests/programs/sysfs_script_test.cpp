@@ -49,7 +49,7 @@ TEST(SysfsScript, WithoutSleepsItIsAPlainProgram) {
 TEST(SysfsScript, ReadsTheUsualSpellingsOfAWrite) {
     for (const std::string spelling : {
              "echo 160 > $F",
-             "echo 160>$F",
+             "echo '160'>$F",
              "echo -n \"160\" >> \"${F}\" # on",
              "echo -ne '160\\n' 1>$F 2>/dev/null",
              "> $F echo 0160",
@@ -75,6 +75,17 @@ TEST(SysfsScript, ReadsTheUsualSpellingsOfAWrite) {
              "# ledemu: argument 1=up\ncase \"$1$2\" in\n off) echo 0 > $F ;;\n on|up)\n echo "
              "$((159 + $#)) > $F\n ;;\n *) exit 1\nesac",
              "set -eu; echo hello; echo none > ${D}/trigger; echo 160 > $F; exit 0; echo 1 > $F",
+             "set -e; set +o errexit; false; echo 160 > $F",
+             "set -e; on() { false; echo 160 > $F; }; on || exit",
+             "trap 'echo 160 > $F' INT EXIT; echo 1 > $F; exit 1",
+             "trap 'echo 1 > $F' EXIT; trap - EXIT; trap 'echo 2 > $F' INT; echo 160 > $F",
+             "f() { return 160; }; f; echo $? > $F",
+             "for v in {09..10}; do [ $v = 09 ] && echo 160 > $F; done",
+             "[ $(id -u) = $EUID ] && [ `whoami` = root ] && echo $0 && echo 160 > $F",
+             "export PATH=$PATH:/sbin; modprobe leds-lp5523; echo 160 > $F",
+             "# ledemu: argument 1=\n[ $# -eq 0 ] && echo 160 > $F",
+             "# ledemu: argument 1=a b\n# ledemu: argument 2=160\nf() { shift; echo $1 > $F; }\nf "
+             "\"$@\"",
          }) {
         const std::string script =
             "D=/sys/class/leds/lp5523:channel1\nF=$D/brightness\n" + spelling;
@@ -93,6 +104,13 @@ TEST(SysfsScript, WhatCouldMatterIsAnErrorWithItsLine) {
         {"echo $(date) > engine1_load", "'date'"},
         {". ./other.sh", "'.'"},
         {"echo $1 > engine1_load", "ledemu: argument 1=on"},
+        {"echo 0>run_engine", "put a space before >"},
+        {"shift", "ledemu: argument 1=on"},
+        {"modprobe -r leds-lp5523", "'modprobe'"},
+        {"[[ on == o* ]]", "cannot tell the result"},
+        {"f() { trap f EXIT; }; f", "nest more than 40 deep"},
+        {"echo 1 | tee /sys/class/leds/a:d1:left/brightness /sys/class/leds/a:d1:right/brightness",
+         "both seem to be D1"},
         {"echo $HOME > engine1_load", "$HOME has no value"},
         {"echo ${X%0} > engine1_load", "does not read '${X%0}'"},
         {"echo run > engine1_mode &", "background"},
@@ -216,6 +234,32 @@ TEST(SysfsScript, KnowsLedsByTheirNamesOrByAComment) {
     EXPECT_THAT(set_by("lp8501", "d9"), Contains("D9_PWM=0x01"));
     EXPECT_THAT(set_by("lp5523", "lp5523:r"), Contains("D7_PWM=0x01"));
     EXPECT_THAT(set_by("lp5523", "red", "# ledemu: led red=D4"), Contains("D4_PWM=0x01"));
+}
+
+TEST(SysfsScript, LedsThatDifferInTheirLeadingColourAreOneDevice) {
+    const std::string script =
+        "cd /sys/class/leds\necho 1 > red:status/brightness\necho 2 > green:status/brightness\n";
+    EXPECT_THAT(settings_of(read_as("lp5521", script), "lp5521"),
+                testing::IsSupersetOf({"R_PWM=0x01", "G_PWM=0x02"}));
+    EXPECT_THAT(error_text([&] { read_as("lp5521", script + "echo 3 > blue:wan/brightness"); }),
+                HasSubstr("'status' and to 'wan'"));
+}
+
+TEST(SysfsScript, WildcardsMatchTheLedsNames) {
+    const Program all = read_as(
+        "lp5521", "v=1; for l in /sys/class/leds/*; do echo $v > $l/brightness; v=$((v+1)); done");
+    EXPECT_THAT(settings_of(all, "lp5521"),
+                testing::IsSupersetOf({"R_PWM=0x01", "G_PWM=0x02", "B_PWM=0x03"}));
+    EXPECT_THAT(all.notes, ElementsAre(HasSubstr("'lp5521:channel0' to 'lp5521:channel2'")));
+
+    const auto set_by = [](const std::string& script) {
+        return settings_of(read_as("lp5523", script), "lp5523");
+    };
+    EXPECT_THAT(set_by("cd /sys/class/leds; echo 1 | tee lp5523:?/brightness"),
+                ElementsAre("MISC=0x7E", "D5_PWM=0x01", "D6_PWM=0x01", "D7_PWM=0x01"));
+    EXPECT_THAT(set_by("# ledemu: led left=D9\n# ledemu: led right=D2\n"
+                       "echo 1 | tee /sys/class/leds/*/brightness"),
+                ElementsAre("MISC=0x7E", "D9_PWM=0x01", "D2_PWM=0x01"));
 }
 
 TEST(SysfsScript, OneThatStartsNoEngineCannotBeConverted) {
