@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "emulator/names.hpp"
 #include "programs/formats/choice.hpp"
@@ -71,8 +73,15 @@ std::optional<ArrayChoice> group_by_names(std::span<const CodeArray> arrays,
 }
 
 std::string how_to_choose_arrays(std::span<const CodeArray> arrays) {
+    std::map<std::string, int> totals;
+    for (const CodeArray& array : arrays) ++totals[lower_case(array.name)];
+    std::map<std::string, int> seen;
     std::vector<std::string> names;
-    for (const CodeArray& array : arrays) names.push_back(array.name);
+    for (const CodeArray& array : arrays) {
+        const std::string key = lower_case(array.name);
+        names.push_back(totals[key] > 1 ? fmt::format("{}#{}", array.name, ++seen[key])
+                                        : array.name);
+    }
     return how_to_choose(names) +
            (arrays.size() > 1 ? ", or give one for each engine, as in --select A,B,C" : "");
 }
@@ -98,10 +107,44 @@ ArrayChoice listed_arrays(std::span<const CodeArray> arrays, std::string_view li
         if (names[engine] == "-" || names[engine].empty()) continue;
         choice.by_engine[engine] = find_array(arrays, names[engine], file);
         if (choice.by_engine[engine] == nullptr) refuse_array_name(arrays, names[engine], file);
-        const std::optional<EngineRole> role = role_of(names[engine]);
+        const std::optional<EngineRole> role = role_of(choice.by_engine[engine]->name);
         choice.by_colour = choice.by_colour && role && role->by_colour && role->engine == engine;
     }
     return choice;
+}
+
+// `rest` follows an array's name: `[3] = `, `+= ` or `.append(`.
+bool changes_array(TokenSpan rest) {
+    constexpr std::size_t longest_index = 16;
+    constexpr auto methods = std::to_array<std::string_view>(
+        {"append", "byteswap", "extend", "extend_from_slice", "fill", "insert", "pop", "push",
+         "remove", "reverse", "splice", "unshift"});
+    if (rest.size() < 3) return false;
+    if (rest[0] == ".") return std::find(methods.begin(), methods.end(), rest[1]) != methods.end();
+    const bool is_indexed = rest[0] == "[";
+    if (is_indexed) {
+        const TokenSpan index = rest.first(std::min(rest.size() - 3, longest_index));
+        const auto closing = std::find(index.begin(), index.end(), "]");
+        if (closing == index.end()) return false;
+        rest = rest.subspan(closing - index.begin() + 1);
+    }
+    if (rest[0].find_first_of("+-*|&^") == 0) return rest[1] == "=";
+    return is_indexed && rest[0] == "=" && rest[1] != "=" && rest[1] != "{";
+}
+
+// The array's words as it is first written, with a note if the code goes on to change it.
+std::vector<Word> initial_words(const CodeArray& array, const CodeTokens& file, Program& program) {
+    std::vector<Word> words = words_of(array, file);
+    const TokenSpan tokens = file.code();
+    for (std::size_t at = array.body.data() - tokens.data(); at < tokens.size(); ++at) {
+        if (tokens[at] != array.name || !changes_array(tokens.subspan(at + 1))) continue;
+        program.notes.push_back(
+            fmt::format("the code at {} changes {}, but ledemu runs no code and takes the array as "
+                        "it is first written",
+                        file.location_of(tokens[at]).to_string(), quote(array.name)));
+        break;
+    }
+    return words;
 }
 
 }  // namespace
@@ -109,15 +152,17 @@ ArrayChoice listed_arrays(std::span<const CodeArray> arrays, std::string_view li
 const CodeArray* find_array(std::span<const CodeArray> arrays, std::string_view name,
                             const CodeTokens& file) {
     const CodeArray* found = nullptr;
+    int count = 0;
     for (const CodeArray& array : arrays) {
-        if (!same_name(array.name, name)) continue;
-        if (found != nullptr) {
-            throw Error(
-                file.location_of(array.body.front()),
-                fmt::format("a second array named {}; copy the one you mean to a file of its own",
-                            quote(name)));
+        if (!same_name(array.name, name)) {
+            const bool is_numbered = same_name(array.name, name.substr(0, name.rfind('#')));
+            if (is_numbered && name.ends_with(fmt::format("#{}", ++count))) return &array;
+        } else if (std::exchange(found, &array) != nullptr) {
+            throw Error(file.location_of(array.body.front()),
+                        fmt::format("a second array named {}; select this one as {}, or the first "
+                                    "with #1",
+                                    quote(name), quote(array.name + "#2")));
         }
-        found = &array;
     }
     return found;
 }
@@ -138,12 +183,15 @@ ArrayChoice choose_arrays(std::span<const CodeArray> arrays,
 
 Program program_from_arrays(const ArrayChoice& choice, const CodeTokens& file,
                             const ChipInfo& chip) {
-    if (choice.whole != nullptr) return {file.name(), words_of(*choice.whole, file)};
     Program program{file.name()};
+    if (choice.whole != nullptr) {
+        program.words = initial_words(*choice.whole, file, program);
+        return program;
+    }
     for (int engine = 0; engine < max_engines; ++engine) {
         const CodeArray* const array = choice.by_engine[engine];
         if (array == nullptr) continue;
-        place_engine_words(program, engine, words_of(*array, file),
+        place_engine_words(program, engine, initial_words(*array, file, program),
                            file.location_of(array->body.front()));
     }
     if (choice.by_colour) program.settings = rgb_order_settings(chip);

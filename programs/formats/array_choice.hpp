@@ -11,7 +11,7 @@ struct ArrayChoice {
     bool by_colour = false;  ///< The engines' arrays are red, green and blue.
 };
 
-/// The one array of that name, or null. Throws an Error if there are two.
+/// The one array of that name, or null. Throws an Error if there are two; `NAME#2` is the second.
 const CodeArray* find_array(std::span<const CodeArray> arrays, std::string_view name,
                             const CodeTokens& file);
 

@@ -25,17 +25,28 @@ bool is_string_token(std::string_view token) {
 // What may stand between `=` and the list: `bytes(`, `new Uint8Array(`, `&`, `array('H',`.
 bool is_conversion(std::string_view token) {
     return element_size_of(token) != ElementSize::unknown ||
-           is_token_among(token, {"(",       ".",     "::",        "!",      "&",      "*",
-                                  "array",   "Array", "binascii",  "Buffer", "freeze", "from",
-                                  "fromhex", "hex",   "list",      "mut",    "new",    "np",
-                                  "Object",  "tuple", "unhexlify", "vec",    "Vec"});
+           is_token_among(token, {"(",       ".",     "::",       "!",         "&",      "*",
+                                  "array",   "Array", "binascii", "Buffer",    "freeze", "from",
+                                  "fromhex", "hex",   "list",     "mut",       "new",    "np",
+                                  "Object",  "of",    "tuple",    "unhexlify", "vec",    "Vec"});
+}
+
+// Methods that leave the elements as they are.
+bool keeps_elements(std::string_view method) {
+    return is_token_among(method, {"as_ref", "as_slice", "buffer", "into", "into_iter", "iter",
+                                   "to_owned", "to_vec", "tolist"});
+}
+
+bool is_on_one_line(std::string_view first, std::string_view last) {
+    return std::find(first.data(), last.data(), '\n') == last.data();
 }
 
 class ListFinder {
 public:
     explicit ListFinder(const CodeTokens& file) : file_(&file), tokens_(file.code()) {}
 
-    /// The lists that have names, or else those that are only passed to functions.
+    /// The lists that have names. Those that are only passed to functions are mostly register
+    /// writes, so one counts only if it is longer than all of these.
     std::vector<CodeArray> find() && {
         for (std::size_t at = 0; at < tokens_.size(); ++at) {
             if (const std::optional<std::size_t> last = read_list(at)) {
@@ -47,8 +58,10 @@ public:
                 enclosing_.pop_back();
             }
         }
-        std::vector<CodeArray>& lists = named_.empty() ? unnamed_ : named_;
-        return std::move(lists);
+        for (CodeArray& list : unnamed_) {
+            if (rough_length(list) > longest_named_) named_.push_back(std::move(list));
+        }
+        return std::move(named_);
     }
 
     bool finds_any() const {
@@ -63,6 +76,14 @@ private:
         std::string name;  ///< Of the list that it opens, if that has one.
         int inner_lists = 0;
     };
+
+    // In elements. A byte of a string takes up to four characters.
+    static std::size_t rough_length(const CodeArray& list) {
+        if (list.form == CodeArray::Form::numbers) return (list.body.size() + 1) / 2;
+        std::size_t characters = 0;
+        for (const std::string_view part : list.body) characters += part.size();
+        return characters / (list.form == CodeArray::Form::hex_strings ? 2 : 4) + 1;
+    }
 
     // Empty outside the file. `at` may have wrapped round from 0.
     std::string_view token(std::size_t at) const { return at < tokens_.size() ? tokens_[at] : ""; }
@@ -79,8 +100,9 @@ private:
 
     // Returns the index of the last token of the list that begins at `at`, if one does.
     std::optional<std::size_t> read_list(std::size_t at) {
-        const std::optional<CodeArray::Form> form =
-            opens_computed_list(at) ? CodeArray::Form::numbers : form_at(at);
+        std::optional<CodeArray::Form> form = form_at(at);
+        if (opens_computed_list(at)) form = CodeArray::Form::numbers;
+        if (is_named_hex_string(at)) form = CodeArray::Form::hex_strings;
         if (!form) return std::nullopt;
 
         CodeArray array = declaration_of(at);
@@ -96,14 +118,36 @@ private:
             last = file_->closing_bracket(at);
             array.body = tokens_.subspan(at + 1, last - at - 1);
         }
-        std::size_t after = last + 1;
-        while (token(after) == ")" && after < last + 4) ++after;
-        if (is_token_among(token(after), {"+", "*"})) array.operation = token(after);
+        if (const std::string_view operation = operation_after(last); !operation.empty())
+            array.operation = operation;
 
+        // A bare string could as well be a checksum, so it must not hide another list.
+        if (!array.name.empty() && !is_named_hex_string(at))
+            longest_named_ = std::max(longest_named_, rough_length(array));
         std::vector<CodeArray>& lists = array.name.empty() ? unnamed_ : named_;
         if (array.name.empty()) array.name = fmt::format("list{}", lists.size() + 1);
         lists.push_back(std::move(array));
         return last;
+    }
+
+    // The `+`, `*`, index or method that makes another value of the list that ends at `last`.
+    std::string_view operation_after(std::size_t last) const {
+        std::size_t after = last + 1;
+        while (token(after) == ")" && after < last + 4) ++after;
+        const std::string_view next = token(after);
+        if (next == "." && token(after + 1) != "." && !keeps_elements(token(after + 1)))
+            return token(after + 1);
+        if (next == "[" && token(after + 1) != "." && is_on_one_line(token(after - 1), next))
+            return next;
+        return is_token_among(next, {"+", "*"}) ? next : "";
+    }
+
+    // `NAME = "9d8040ff"`, or the same as a member. Digits alone are more likely a date.
+    bool is_named_hex_string(std::size_t at) const {
+        const std::string_view text = unquoted(token(at));
+        return is_token_among(token(at - 1), {"=", ":"}) && is_string_token(token(at)) &&
+               text.size() >= 8 && text.size() % 4 == 0 && is_hex_digits(text) &&
+               !std::all_of(text.begin(), text.end(), is_digit);
     }
 
     // `bytes.fromhex("...")`, `unhexlify("...")`, `hex!("...")` or `Buffer.from("...", "hex")`.
@@ -117,7 +161,8 @@ private:
     bool is_value_position(std::size_t at) const {
         return is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&", "+", "mut",
                                               "return", "default"}) ||
-               (token(at - 1) == "!" && token(at - 2) == "vec");
+               (token(at - 1) == "!" && token(at - 2) == "vec") ||
+               (token(at - 1) == "of" && token(at - 2) == ".");
     }
 
     // One of the first few elements must be a number, so that a list that also has names in it
@@ -180,8 +225,7 @@ private:
         array.name = token(name);
         for (std::size_t at = name; equals - at < longest_declaration && at < tokens_.size();
              --at) {
-            const std::string_view gap(token(at).data(), token(at + 1).data() - token(at).data());
-            if (gap.find('\n') != std::string_view::npos || is_token_among(token(at), {"=", "{"}))
+            if (!is_on_one_line(token(at), token(at + 1)) || is_token_among(token(at), {"=", "{"}))
                 return;
             if (token(at) != ":") continue;
             array.name = token(at - 1);
@@ -199,6 +243,7 @@ private:
     std::vector<Bracket> enclosing_;
     std::vector<CodeArray> named_;
     std::vector<CodeArray> unnamed_;
+    std::size_t longest_named_ = 0;
 };
 
 }  // namespace

@@ -33,6 +33,10 @@ TEST(ListFormat, ReadsEachLanguagesSpellings) {
              "[\n  \"0x9D02\",\n  \"0x40A0\"\n]\n",
              "{\"chip\": \"lp55231\", \"program\": [157, 2, 64, 160]}",
              "load_program([0x9d02, 0x40a0])\n",
+             "const p = Uint8Array.of(0x9d, 2, 0x40, 0xa0);\n",
+             "let p = [0x9d, 2, 0x40, 0xa0].to_vec();\n",
+             "p = [0x9d02, 0x40a0]\n[print(word) for word in p]\n",
+             "{\"date\": \"20240101\", \"program\": [157, 2, 64, 160]}",
          }) {
         std::vector<Word> words;
         EXPECT_EQ(error_text([&] { words = read_as("lp55231", text).words; }), "no error") << text;
@@ -50,7 +54,11 @@ TEST(ListFormat, RefusesWhatIsNotPlainData) {
         {"p = [0x40, 255 // 2\n]", "expected a comma"},
         {"p = [0x40, 0xFF] * 3", "expected one whole array, but found '*'"},
         {"p = HEAD + bytes([0x40, 0xFF])", "found '+'"},
-        {"p = [0x40, 0xFF]\np += [0, 1]", "2 arrays"},
+        {"p = [0x40, 0xFF]\np += [0, 1]", "--select from 'p#1', 'p#2'"},
+        {"p = [0x40, 0xFF][::-1]", "expected one whole array, but found '['"},
+        {"const p = [0x40, 0xFF].concat([0, 1]);", "found 'concat'"},
+        {"rgb = (255, 128)\nload([0x40, 0xFF, 0, 0])", "--select from 'rgb', 'list1'"},
+        {R"({"start": [0, 4], "program": "9d0240a0"})", "--select from 'start', 'program'"},
         {"let p = [0x40, 010];", "found '010'"},
         {"p = bytes([0x40FF, 0])", "does not fit"},
         {"p = [0x40, 0xFF, 0x7E]", "odd number"},
@@ -61,6 +69,26 @@ TEST(ListFormat, RefusesWhatIsNotPlainData) {
     for (const auto& each : cases) {
         EXPECT_THAT(error_text([&] { read_as("lp55231", each.first); }), HasSubstr(each.second));
     }
+}
+
+TEST(ListFormat, ArraysOfOneNameAreNumbered) {
+    const std::string text = "let p = [0x40, 1];\nlet p = [0x40, 2];\n";
+    EXPECT_THAT(read_as("lp5521", text, {.selection = "p#2"}).words, Contains(0x4002));
+    EXPECT_EQ(read_as("lp5521", text, {.selection = "p#2,p#1"}).word(16), 0x4001);
+    EXPECT_THAT(error_text([&] { read_as("lp5521", text, {.selection = "p"}); }),
+                HasSubstr("p:2:10: error: a second array named 'p'; select this one as 'p#2'"));
+}
+
+TEST(ListFormat, SaysIfTheCodeChangesTheArray) {
+    for (const std::string change : {"p[1] = level", "p[i + 1] |= 2", "p.extend(q)", "p += q"}) {
+        EXPECT_THAT(read_as("lp55231", "p = [0x40, 0]\n" + change + "\nload(p)\n").notes,
+                    ElementsAre(HasSubstr("the code at p:2:1 changes 'p'")))
+            << change;
+    }
+    EXPECT_THAT(read_as("lp55231", "u8 p[] = {0x40, 1};\nvoid f() { p[1] = 9; }").notes,
+                ElementsAre(HasSubstr("changes 'p'")));
+    EXPECT_THAT(read_as("lp55231", "p = [0x40, 1]\nif p[0] == p[1] + 1: load(p, 0)\n").notes,
+                IsEmpty());
 }
 
 TEST(EngineArrays, AreChosenByAListOrByTheirNames) {
