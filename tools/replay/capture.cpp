@@ -25,6 +25,11 @@ bool mentions_traffic(std::string_view line) {
     return text.find("write: ") != std::string::npos || text.find(",write,") != std::string::npos;
 }
 
+/// What people put in place of the lines that they leave out of an excerpt.
+bool is_ellipsis(std::string_view line) {
+    return line == "..." || line == "\xE2\x80\xA6" || line == "[...]" || line == "(...)";
+}
+
 /// Feeds a file's lines to its format, whose events pass through `width_` and then `buses_`.
 class CaptureReader {
 public:
@@ -106,7 +111,7 @@ private:
             beginning.emplace_back(*line, lines_.line_number());
             bytes += line->size();
             try {
-                format_->preview(*line);
+                if (!is_ellipsis(*line)) format_->preview(*line);
             } catch (const Error&) {
                 break;  // Reading the line will report it.
             }
@@ -116,6 +121,7 @@ private:
 
     void read_line(std::string_view line, std::int64_t number) {
         place_.line = number;
+        if (is_ellipsis(line)) return sink_->incomplete(place_, "lines are left out here");
         try {
             format_->read_line(line);
         } catch (const Error& error) {

@@ -96,6 +96,14 @@ TEST_P(EachTool, MayHaveATitleAndBeInAMarkdownFence) {
                 HasSubstr("only the first fenced block is played"));
 }
 
+TEST_P(EachTool, AnExcerptMayEndInAnEllipsis) {
+    const std::string text = capture(lighting());
+    const ProcessResult result = replay("```\n" + text + "...\n```\n");
+    EXPECT_EQ(result.status, 0) << result.err;
+    EXPECT_THAT(result.out, HasSubstr("4 played"));
+    EXPECT_THAT(result.err, HasSubstr("lines are left out here"));
+}
+
 TEST(Replay, EachSampleHoldsTheSameThreeWrites) {
     for (const char* const name :
          {"dsview.csv", "pulseview-export.txt", "saleae-packet-id-0.csv", "saleae1-ascii.csv",

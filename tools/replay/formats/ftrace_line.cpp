@@ -31,6 +31,10 @@ std::pair<std::size_t, std::string_view> find_time_stamp(std::string_view line) 
 }
 
 [[noreturn]] void fail_to_find_field(std::string_view key, std::string_view word) {
+    if (word.empty()) {
+        throw Error(
+            fmt::format("the line ends before its field '{}'; if it was wrapped, join it", key));
+    }
     throw Error(fmt::format("expected a field that begins with '{}', not {}", key, quote(word)));
 }
 
