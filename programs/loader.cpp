@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "programs/eeprom_image.hpp"
 #include "support/error.hpp"
@@ -42,7 +43,8 @@ StartAddresses page_starts(int engines) {
 
 }  // namespace
 
-Loader::Loader(RegisterBus& bus) : bus_(&bus), info_(&bus.chip()) {}
+Loader::Loader(RegisterBus& bus, ReadBack read_back)
+    : bus_(&bus), info_(&bus.chip()), read_back_(read_back) {}
 
 void Loader::prepare(const Program& program, std::span<const RegisterSetting> settings) {
     settled_ = bus_->now();
@@ -109,7 +111,8 @@ void Loader::load_calibration(std::span<const Byte> image) {
     write(parse_field("RGB_CONTROL.RGB_AUTO", *info_), 0);
     for (int address = 0; address < std::ssize(image); ++address) {
         if (address % page_size == 0) write(page, address / page_size);
-        send(window + address % page_size, image[address]);
+        store(window + address % page_size, image[address]);
+        if ((address + 1) % page_size == 0) verify_stored();
     }
     write(page, 0);
 }
@@ -148,8 +151,9 @@ void Loader::write_memory(std::span<const Word> words) {
         if (registers.page && address % window == 0) write(*registers.page, address / window);
         const Word word = address < std::ssize(words) ? words[address] : 0;
         const int high_byte = registers.memory + 2 * (address % window);
-        send(high_byte, word >> 8);
-        send(high_byte + 1, word & 0xFF);
+        store(high_byte, word >> 8);
+        store(high_byte + 1, word & 0xFF);
+        if ((address + 1) % window == 0) verify_stored();
     }
     if (registers.page) write(*registers.page, 0);
 }
@@ -169,6 +173,23 @@ Byte Loader::read(Byte address) {
 
 void Loader::send(Byte address, Byte value) {
     check(bus_->write(address, std::span(&value, 1)), address);
+}
+
+void Loader::store(Byte address, Byte value) {
+    send(address, value);
+    if (read_back_ == ReadBack::yes) unverified_.emplace_back(address, value);
+}
+
+// A whole page is written first, so that a memory which gives back its last write fails.
+void Loader::verify_stored() {
+    for (const auto& [address, written] : std::exchange(unverified_, {})) {
+        const Byte found = read(address);
+        if (found == written) continue;
+        throw Error(fmt::format(
+            "cannot load the program: {} of the {} reads back 0x{:02X}, not 0x{:02X}; check the "
+            "supply and the pull-ups, and that the chip has the clock that is selected",
+            info_->registers.describe(address), info_->part_number(), found, written));
+    }
 }
 
 void Loader::write(Field field, int value) {

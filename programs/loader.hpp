@@ -5,11 +5,14 @@
 
 namespace ledemu {
 
+/// Whether a loader reads memory back after writing it, and throws an Error if it differs.
+enum class ReadBack { no, yes };
+
 /// Loads and starts a program as a careful driver does: with register writes alone, and with every
 /// delay that the datasheets ask for. Throws an Error if the chip does not acknowledge.
 class Loader {
 public:
-    explicit Loader(RegisterBus& bus);
+    explicit Loader(RegisterBus& bus, ReadBack read_back = ReadBack::no);
 
     /// Enables the chip, stops its engines, makes its start-up settings and then `settings`, loads
     /// the program, and leaves its engines holding. The program must fit the chip. An EEPROM
@@ -32,12 +35,17 @@ private:
 
     Byte read(Byte address);
     void send(Byte address, Byte value);
+    void store(Byte address, Byte value);
+    void verify_stored();
     void write(Byte address, Byte value) { write(Field{address, 0xFF}, value); }
     void write(Field field, int value);
     void check(BusResult result, Byte address) const;
 
     RegisterBus* bus_;
     const ChipInfo* info_;
+    ReadBack read_back_;
+    std::vector<std::pair<Byte, Byte>> unverified_;  ///< Addresses in this page, and their values.
+
     Time settled_;          ///< When the clock and the supply have come up.
     Byte start_value_ = 0;  ///< What `start` writes to ENABLE.
 };
