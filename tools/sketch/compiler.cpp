@@ -10,9 +10,15 @@
 #include "support/output_file.hpp"
 #include "support/text.hpp"
 #include "tools/host/child.hpp"
+#include "tools/sketch/headers.hpp"
 
 namespace ledemu::sketch {
 namespace {
+
+/// In the work folder, it has a header for each name that the sketch spells in another case.
+constexpr std::string_view aliases_folder = "aliases";
+
+constexpr const char* does_not_compile = "the sketch does not compile";
 
 std::vector<std::string> operator+(std::vector<std::string> a, const std::vector<std::string>& b) {
     a.insert(a.end(), b.begin(), b.end());
@@ -28,26 +34,11 @@ std::string read_work_file(const Path& file) {
     return InputFile::open(file.string(), InputFile::unlimited).read_all();
 }
 
-/// The words of a rule for Make, in which a backslash quotes a space or `#`, and `$` is doubled.
-std::vector<std::string> paths_in_rule(std::string_view rule) {
-    std::vector<std::string> paths(1);
-    for (; !rule.empty(); rule.remove_prefix(1)) {
-        if (rule.starts_with("\\ ") || rule.starts_with("\\#") || rule.starts_with("$$")) {
-            rule.remove_prefix(1);
-            paths.back() += rule.front();
-        } else if (is_space(rule.front())) {
-            paths.emplace_back();
-        } else {
-            paths.back() += rule.front();
-        }
-    }
-    return paths;
-}
-
 }  // namespace
 
 Compiler::Compiler(Path work_folder, std::span<const Path> include_folders)
     : work_folder_(std::move(work_folder)),
+      include_folders_(include_folders.begin(), include_folders.end()),
       command_(arguments_in(std::getenv("CXX"))),
       // The sketch's names are hidden, so that a variable called `write` replaces no function.
       flags_(
@@ -57,6 +48,7 @@ Compiler::Compiler(Path work_folder, std::span<const Path> include_folders)
     flags_ = flags_ + Arguments{R"(-D__DATE__="Jan  1 1970")", R"(-D__TIME__="00:00:00")"};
     for (const Path& folder : include_folders) flags_.push_back("-I" + folder.string());
     flags_ = flags_ + arguments_in(std::getenv("CXXFLAGS"));
+    flags_.push_back("-I" + (work_folder_ / aliases_folder).string());
     cpp_flags_ = Arguments{"-std=gnu++17"} + permissive_flags();
 }
 
@@ -79,14 +71,15 @@ Compiler::Arguments Compiler::permissive_flags() const {
 
 std::string Compiler::preprocess(std::string_view source) {
     const std::string output = work_folder_ / "tabs.ii";
-    run_on_source(cpp_flags_ + Arguments{"-E", write_work_file("tabs.cpp", source), "-o", output});
+    run_on_source(cpp_flags_ + Arguments{write_work_file("tabs.cpp", source)},
+                  {"-E", "-o", output});
     return read_work_file(output);
 }
 
 void Compiler::compile_preprocessed(std::string_view text) {
     run(cpp_flags_ + flags_ +
             Arguments{"-c", write_work_file("tabs.ii", text), "-o", next_object()},
-        "the sketch does not compile");
+        does_not_compile);
 }
 
 void Compiler::compile(const Path& unit) {
@@ -94,7 +87,7 @@ void Compiler::compile(const Path& unit) {
     const Arguments language =
         unit.extension() == ".c" ? Arguments{"-xc", "-std=gnu11"} : cpp_flags_;
     const Path not_an_option = unit.string().starts_with('-') ? "." / unit : unit;
-    run_on_source(language + Arguments{"-c", not_an_option, "-o", next_object()});
+    run_on_source(language + Arguments{not_an_option}, {"-c", "-o", next_object()});
 }
 
 bool Compiler::has_included(const Path& header) const {
@@ -108,13 +101,40 @@ Path Compiler::link(const Path& shared_library) {
     return program;
 }
 
-void Compiler::run_on_source(Arguments arguments) {
+void Compiler::run_on_source(const Arguments& source, const Arguments& output) {
+    const std::optional<Path> missing = find_headers(source);
+    run(source + flags_ + output,
+        missing ? fmt::format("the sketch needs {}; give the folder of its library with --library",
+                              quote(missing->string()))
+                : does_not_compile);
+}
+
+// With -MG the compiler lists a missing header too. Once that has an alias, it may include more.
+std::optional<Path> Compiler::find_headers(const Arguments& source) {
     const std::string rule = work_folder_ / "included.d";
-    run(std::move(arguments) + flags_ + Arguments{"-MMD", "-MF", rule},
-        "the sketch does not compile; if it lacks a library, give its folder with --library");
-    for (const std::string& path : paths_in_rule(read_work_file(rule))) {
-        included_.insert(real_path(path));
+    for (;;) {
+        run(source + flags_ + Arguments{"-M", "-MG", "-MT", "unit", "-MF", rule}, does_not_compile);
+        std::optional<Path> missing;
+        for (const Path& header : prerequisites_of(read_work_file(rule))) {
+            std::error_code error;
+            if (std::filesystem::exists(header, error)) {
+                included_.insert(real_path(header));
+            } else if (!missing) {
+                missing = header;
+            }
+        }
+        if (!missing || !add_alias(*missing)) return missing;
     }
+}
+
+bool Compiler::add_alias(const Path& name) const {
+    const std::optional<Path> header = find_ignoring_case(name, include_folders_);
+    const Path alias = aliases_folder / name;
+    std::error_code error;
+    if (!header || std::filesystem::exists(work_folder_ / alias, error)) return false;
+    std::filesystem::create_directories((work_folder_ / alias).parent_path(), error);
+    write_work_file(alias, fmt::format("#include \"{}\"\n", real_path(*header).string()));
+    return true;
 }
 
 void Compiler::run(const Arguments& arguments, const std::string& failure) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <set>
 
 #include "tools/sketch/sources.hpp"
@@ -29,12 +30,20 @@ private:
     using Arguments = std::vector<std::string>;
 
     void run(const Arguments& arguments, const std::string& failure) const;
-    void run_on_source(Arguments arguments);
+    void run_on_source(const Arguments& source, const Arguments& output);
+
+    /// Notes the headers that `source` includes, and returns the first that is missing.
+    std::optional<Path> find_headers(const Arguments& source);
+
+    /// Lets `name` stand for a header that differs from it only in case, if there is one.
+    bool add_alias(const Path& name) const;
+
     Arguments permissive_flags() const;
     std::string write_work_file(const std::string& name, std::string_view text) const;
     std::string next_object();
 
     Path work_folder_;
+    std::vector<Path> include_folders_;
     Arguments command_;
     Arguments flags_;
     Arguments cpp_flags_;

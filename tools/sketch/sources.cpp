@@ -30,19 +30,6 @@ bool is_folder(const Path& path) {
     return fs::is_directory(path, error);
 }
 
-/// Sorted, and without hidden files. A folder that does not exist is empty.
-std::vector<Path> list_folder(const Path& folder) {
-    std::vector<Path> paths;
-    std::error_code error;
-    for (const fs::directory_entry& entry :
-         fs::directory_iterator(folder.empty() ? "." : folder, error)) {
-        const Path name = entry.path().filename();
-        if (!name.string().starts_with('.')) paths.push_back(folder / name);
-    }
-    std::ranges::sort(paths);
-    return paths;
-}
-
 void add_file(Sources& sources, const Path& file) {
     if (is_tab(file)) sources.tabs.push_back(file);
     if (is_unit(file)) sources.units.push_back(file);
@@ -111,6 +98,18 @@ bool add_libraries_in(std::vector<Sources>& libraries, const Path& folder) {
 }
 
 }  // namespace
+
+std::vector<Path> list_folder(const Path& folder) {
+    std::vector<Path> paths;
+    std::error_code error;
+    for (const fs::directory_entry& entry :
+         fs::directory_iterator(folder.empty() ? "." : folder, error)) {
+        const Path name = entry.path().filename();
+        if (!name.string().starts_with('.')) paths.push_back(folder / name);
+    }
+    std::ranges::sort(paths);
+    return paths;
+}
 
 Path real_path(const Path& path) {
     std::error_code error;

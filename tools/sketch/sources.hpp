@@ -28,6 +28,9 @@ Sources find_sketch(const Path& path);
 /// sketch among its examples.
 std::vector<Sources> find_libraries(std::span<const std::string> folders, const Sources& sketch);
 
+/// Sorted, and without hidden files. A folder that does not exist is empty.
+std::vector<Path> list_folder(const Path& folder);
+
 /// The one spelling that all paths to a file share.
 Path real_path(const Path& path);
 

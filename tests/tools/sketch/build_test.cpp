@@ -35,6 +35,18 @@ TEST_F(SketchBuild, JoinsTabsAndCompilesTheIncludedLibrariesOfBothLayouts) {
     EXPECT_EQ(result.status, 0);
 }
 
+TEST_F(SketchBuild, FindsAHeaderThatIsSpeltInAnotherCaseAfterTheSystemsOwn) {
+    write("s/s.ino",
+          "#include <time.h>\n#include <LEDS.h>\n#include <Leds.h>\n"
+          "void setup() { Serial.print(answer() + difftime(2, 1)); exit(0); } void loop() {}");
+    write("s/lib/Leds/Leds.h", "#pragma once\n#include <wire.h>\nstruct Leds {}; int answer();");
+    write("s/lib/Leds/Leds.cpp", "#include <Utility/Answer.h>\nint answer() { return ANSWER; }");
+    write("s/lib/Leds/utility/answer.h", "#define ANSWER 41");
+    write("s/lib/Time/Time.h", "#error not the system's");
+    const ProcessResult result = ledemu("sketch --chip lp5562 s");
+    EXPECT_EQ(result.out, "42.00") << result.err;
+}
+
 TEST_F(SketchBuild, AParticleExampleFindsTheLibraryThatItBelongsTo) {
     write("lib/src/lib.h", "#include \"Particle.h\"\nint answer();");
     write("lib/src/lib.cpp", "int answer() { return 42; }");
@@ -70,7 +82,7 @@ TEST_F(SketchBuild, BadArgumentsAreNamed) {
     write("s/s.ino", "#include <Missing.h>\n");
     write("empty/notes.txt", "");
     for (const auto& [arguments, cause] : std::vector<std::pair<std::string, std::string>>{
-             {"s", "give its folder with --library"},
+             {"s", "needs 'Missing.h'; give the folder of its library with --library"},
              {"none.ino", "none.ino: error: cannot"},
              {"empty", "there is no .ino or .cpp file"},
              {"empty/notes.txt", "this is not a sketch"},
