@@ -6,8 +6,9 @@
 
 using ledemu::arduino::mcu;
 
-// It is ready before any constructor of the sketch runs, since the core is loaded first.
+// They are ready before any constructor of the sketch runs, since the core is loaded first.
 TwoWire Wire;
+TwoWire Wire1;
 
 void TwoWire::begin() {
     begun_ = true;
@@ -55,6 +56,13 @@ bool TwoWire::start(int address, bool reading) {
 uint8_t TwoWire::endTransmission(bool stop) {
     enum Result : uint8_t { success, too_long, address_refused, data_refused };
     Result result = start(address_, false) ? success : address_refused;
+    // A scan of the bus expects refusals, and writes no value.
+    if (result == address_refused && written_ > 1) {
+        mcu().note(String::format("the sketch writes to address 0x%02X, and no chip answers; check "
+                                  "--chip and the EN pin, and that the address has seven bits",
+                                  address_)
+                       .c_str());
+    }
     for (int at = 0; at < std::min(written_, BUFFER_LENGTH) && result == success; ++at) {
         if (!mcu().board().i2c_write(to_send_[at])) result = data_refused;
     }

@@ -1,7 +1,7 @@
 // ledemu's Arduino core. docs/arduino.md says how it differs from a board. C files may include it.
 #pragma once
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
+// NOLINTBEGIN(modernize-*): this is C too.
 
 // The C library of a PC takes these names, and that of a microcontroller leaves them to the sketch.
 #define gamma ledemu_unused_gamma
@@ -62,6 +62,7 @@ enum { SDA = A4, SCL = A5 };
 #define RAD_TO_DEG (180 / M_PI)
 #define radians(angle) ((angle)*DEG_TO_RAD)
 #define degrees(angle) ((angle)*RAD_TO_DEG)
+#define round(x) lround(x)
 #define sq(x) ((x) * (x))
 #define constrain(x, least, most) ((x) < (least) ? (least) : (x) > (most) ? (most) : (x))
 
@@ -164,5 +165,4 @@ constexpr unsigned long abs(unsigned long x) {
 #define min(a, b) ((b) < (a) ? (b) : (a))
 #define max(a, b) ((a) < (b) ? (b) : (a))
 #endif
-
-// NOLINTEND(modernize-*, readability-identifier-naming)
+// NOLINTEND(modernize-*)

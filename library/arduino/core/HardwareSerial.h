@@ -2,7 +2,6 @@
 
 #include "Stream.h"
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
 #define SERIAL_8N1 0x06
 
 /// Standard input and output. It is always connected, at any baud rate.
@@ -25,4 +24,3 @@ public:
 
 extern HardwareSerial Serial;
 #define SerialUSB Serial
-// NOLINTEND(modernize-*, readability-identifier-naming)

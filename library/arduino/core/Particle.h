@@ -4,9 +4,8 @@
 #include "Arduino.h"
 #include "Wire.h"
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
-typedef uint32_t system_tick_t;
-typedef uint16_t pin_t;
+using system_tick_t = uint32_t;
+using pin_t = uint16_t;
 
 enum { D0, D1, D2, D3, D4, D5, D6, D7, D8 };
 enum { CLOCK_SPEED_100KHZ = 100000, CLOCK_SPEED_400KHZ = 400000 };
@@ -90,4 +89,3 @@ struct CloudClass {
 };
 
 inline constexpr CloudClass Particle;
-// NOLINTEND(modernize-*, readability-identifier-naming)

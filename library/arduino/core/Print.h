@@ -1,8 +1,7 @@
 #pragma once
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
-#include <stddef.h>
-#include <stdint.h>
+#include <stddef.h>  // NOLINT(modernize-deprecated-headers)
+#include <stdint.h>  // NOLINT(modernize-deprecated-headers)
 
 #include "WString.h"
 
@@ -69,4 +68,3 @@ private:
     size_t print_digits(String digits);
     size_t end_line(size_t printed) { return printed + println(); }
 };
-// NOLINTEND(modernize-*, readability-identifier-naming)

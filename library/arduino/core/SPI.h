@@ -3,7 +3,6 @@
 
 #include "Arduino.h"
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
 enum { SPI_MODE0, SPI_MODE1, SPI_MODE2, SPI_MODE3 };
 
 struct SPISettings {
@@ -23,4 +22,3 @@ public:
 };
 
 extern SPIClass SPI;
-// NOLINTEND(modernize-*, readability-identifier-naming)

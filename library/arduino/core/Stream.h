@@ -2,7 +2,6 @@
 
 #include "Print.h"
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
 class Stream : public Print {
 public:
     virtual int available() = 0;
@@ -31,4 +30,3 @@ private:
 
     unsigned long timeout_ms_ = 1000;
 };
-// NOLINTEND(modernize-*, readability-identifier-naming)

@@ -1,6 +1,5 @@
 #pragma once
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
 class __FlashStringHelper;
 #define F(text) (reinterpret_cast<const __FlashStringHelper*>(text))
 
@@ -107,4 +106,3 @@ private:
     unsigned length_ = 0;
     unsigned capacity_ = 0;
 };
-// NOLINTEND(modernize-*, readability-identifier-naming)

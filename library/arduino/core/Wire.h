@@ -2,16 +2,20 @@
 
 #include "Arduino.h"
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
 #define BUFFER_LENGTH 32
 #define WIRE_HAS_END 1
 
-/// The master of the board's I2C bus.
+/// A master of the board's I2C bus. There is one bus, whatever number a sketch asks for.
 class TwoWire : public Stream {
 public:
+    TwoWire(uint8_t /*bus*/ = 0) {}
+
     /// Sets the clock to 100 kHz. The pins that some boards take here make no difference.
     void begin();
     bool begin(int sda, int scl, uint32_t hz = 100000);
+    static bool setPins(int /*sda*/, int /*scl*/) { return true; }
+    static bool setSDA(int /*pin*/) { return true; }
+    static bool setSCL(int /*pin*/) { return true; }
     void end() { begun_ = false; }
     void setClock(uint32_t hz);
     void setWireTimeout(uint32_t /*us*/ = 0, bool /*reset*/ = false) {}  // No chip holds the bus.
@@ -42,12 +46,12 @@ private:
     bool begun_ = false;
     uint32_t first_clock_ = 100000;
     int address_ = 0;
-    uint8_t to_send_[BUFFER_LENGTH] = {};
+    uint8_t to_send_[BUFFER_LENGTH] = {};  // NOLINT(modernize-avoid-c-arrays)
     int written_ = 0;  ///< One more than the buffer holds, if any byte did not fit.
-    uint8_t received_[BUFFER_LENGTH] = {};
+    uint8_t received_[BUFFER_LENGTH] = {};  // NOLINT(modernize-avoid-c-arrays)
     int received_count_ = 0;
     int read_count_ = 0;
 };
 
 extern TwoWire Wire;
-// NOLINTEND(modernize-*, readability-identifier-naming)
+extern TwoWire Wire1;

@@ -13,4 +13,4 @@
 #define LEDEMU_BITS_7(name, value) name = (value), LEDEMU_BITS_6(name##0, 2 * (value)) LEDEMU_BITS_6(name##1, 2 * (value) + 1)
 // clang-format on
 
-enum { LEDEMU_BITS_7(B0, 0) LEDEMU_BITS_7(B1, 1) };  // NOLINT(readability-identifier-naming)
+enum { LEDEMU_BITS_7(B0, 0) LEDEMU_BITS_7(B1, 1) };

@@ -2,7 +2,7 @@
 
 void setup();
 void loop();
-__attribute__((weak)) void serialEvent();  // NOLINT(readability-identifier-naming)
+__attribute__((weak)) void serialEvent();
 
 extern "C" void ledemu_between_loops(void (*serial_event)());
 

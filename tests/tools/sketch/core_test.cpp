@@ -20,6 +20,13 @@ TEST_F(ArduinoCore, WireHasItsCodesItsBufferAndItsClock) {
             show(Wire.endTransmission());
             show(Wire.requestFrom(0x33, 1));
             show(Wire.read());
+            Wire1.begin(21, 22);
+            for (int address : {0x32, 0x64}) {
+                Wire1.beginTransmission(address);
+                Wire1.write(0x26);
+                Wire1.write(100);
+                show(Wire1.endTransmission());
+            }
 
             lightD1();
             put(0x01, 0x15);
@@ -48,9 +55,11 @@ TEST_F(ArduinoCore, WireHasItsCodesItsBufferAndItsClock) {
             exit(0);
         }
         void loop() {})");
-    EXPECT_EQ(result.out, "0 3 2 0 -1 32 1 32 31 0 0 29 29 ") << result.err;
+    EXPECT_EQ(result.out, "0 3 2 0 -1 0 2 32 1 32 31 0 0 29 29 ") << result.err;
     EXPECT_THAT(result.err,
                 testing::HasSubstr("note: a transmission is longer than Wire's buffer"));
+    EXPECT_THAT(result.err, testing::HasSubstr("writes to address 0x64, and no chip answers"));
+    EXPECT_THAT(result.err, testing::Not(testing::HasSubstr("0x33")));
     EXPECT_EQ(result.status, 0);
 }
 
@@ -173,12 +182,13 @@ TEST_F(ArduinoCore, HasStringsProgramMemoryAndTheHelpers) {
             show(bits); show(bitRead(bits, 7)); show(word(1, 2));
             show(map(5, 0, 10, 100, 200)); show(constrain(300, 0, 255)); show(min(2, 1.5));
             show(max(1UL, 2)); show(abs(-3)); show(abs(3UL)); show(sq(4)); show(degrees(PI));
+            show(round(2.5) % 2);
             exit(0);
         }
         void loop() {})");
     EXPECT_EQ(result.out,
               "Level ff:12 1.50 16 8 3 12 1 LEEVEELLEEVEEL 1 LEE   1.3 -7 name 4660 16807 19 33614 "
-              "134 1 258 150 255 1.50 2 3 3 16 180.00 ")
+              "134 1 258 150 255 1.50 2 3 3 16 180.00 1 ")
         << result.err;
 }
 

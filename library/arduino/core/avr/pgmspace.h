@@ -1,7 +1,8 @@
 // Program memory is ordinary memory here.
 #pragma once
 
-// NOLINTBEGIN(modernize-*, readability-identifier-naming): the interface is Arduino's.
+// NOLINTBEGIN(modernize-*): this is C too.
+
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,4 +53,4 @@ Size ledemu_read_flash(uintptr_t address) {
 #define strlen_P strlen
 #define strncmp_P strncmp
 #define strncpy_P strncpy
-// NOLINTEND(modernize-*, readability-identifier-naming)
+// NOLINTEND(modernize-*)
