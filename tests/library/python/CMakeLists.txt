@@ -7,7 +7,7 @@ include(Pytest.cmake)
 ledemu_add_pytest(python ${CMAKE_CURRENT_SOURCE_DIR}
     LEDEMU=$<TARGET_FILE:ledemu> LEDEMU_HOST=$<BOOL:${LEDEMU_HOST}>)
 
-if(LEDEMU_PYTHON)
+if(LEDEMU_HEAVY_TESTS AND LEDEMU_PYTHON)
     foreach(source wheel git)
         add_test(NAME python_install_${source} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh
             ${source} ${LEDEMU_PYTHON} $<TARGET_FILE:ledemu_library>)
