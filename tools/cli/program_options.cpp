@@ -53,6 +53,14 @@ OptionGroup ProgramOptions::setup_group() {
          {"--input", "NAME=VALUE", "Set a pin, the supply, the temperature or an LED", &inputs_}}};
 }
 
+ProgramOptions ProgramOptions::for_file(std::optional<std::string> chip,
+                                        std::optional<std::string> path) const {
+    ProgramOptions options = *this;
+    options.chip_ = std::move(chip);
+    options.path_ = std::move(path);
+    return options;
+}
+
 ChipPlacement ProgramOptions::placement() const {
     if (!chip_) throw Error(fmt::format("name the chip with --chip; {}", chip_hint));
     ChipPlacement chip = parse_chip_at_address(*chip_);

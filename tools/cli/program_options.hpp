@@ -16,6 +16,9 @@ public:
     /// --set and --input, for the subcommands that run the program.
     OptionGroup setup_group();
 
+    /// For a subcommand that takes several chips and files: the same options for one of them.
+    ProgramOptions for_file(std::optional<std::string> chip, std::optional<std::string> path) const;
+
     const ChipInfo& chip() const { return *placement().info; }
 
     /// For the subcommands that look at a program and do not run it. A script is read from its
