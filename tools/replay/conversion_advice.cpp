@@ -43,8 +43,10 @@ std::string conversion_advice(const std::string& file, std::string_view bytes) {
     }
     if (is_zip && (name.ends_with(".sr") || bytes.substr(first_zip_name).starts_with("version"))) {
         return fmt::format(
-            "a sigrok session; convert it with `sigrok-cli -i {} -O vcd -o "
-            "capture.vcd`",
+            "a sigrok session; convert it with `sigrok-cli -i {0} -O vcd -o capture.vcd`\n"
+            "note: if that loses the traffic, decode it, with your channels' names: `sigrok-cli -i "
+            "{0} "
+            "-P i2c:scl=SCL:sda=SDA -A i2c=addr-data --protocol-decoder-samplenum > capture.txt`",
             as_shell_word(file));
     }
     if (name.ends_with(".sal") || name.ends_with(".logicdata")) {

@@ -136,6 +136,7 @@ TEST(Saleae, DatesCountFromTheFirstRowAcrossMidnightAndZones) {
             (line.find("2026") == std::string::npos ? line : replaced(line, "+00", "+01")) + '\n';
     }
     EXPECT_NEAR(time_of_lighting(zoned), 1.2, 1e-3);
+    EXPECT_NEAR(time_of_lighting(replaced(zoned, "+01:00", "+0100")), 1.2, 1e-3);
     EXPECT_THAT(replay(replaced(text, "12-31", "02-31")).err, HasSubstr("is not a time"));
 }
 

@@ -96,6 +96,10 @@ TEST(Sigrok, GivesACommandThatConvertsASession) {
     ASSERT_THAT(advice, HasSubstr(command));
     run_process({"sh", "-c", command}, there);
     EXPECT_NEAR(time_of_lighting(folder.read("capture.vcd")), 0.1, 1e-4);
+
+    const std::size_t decoding = advice.rfind("sigrok-cli");
+    run_process({"sh", "-c", advice.substr(decoding, advice.rfind('`') - decoding)}, there);
+    EXPECT_EQ(written_values(folder.read("capture.txt")), "40 5B 80");
 }
 
 TEST(Pulseview, AnnotationsMayBeGroupedByKindAndFollowOtherRows) {

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "captures.hpp"
 #include "run_replay.hpp"
 
@@ -44,6 +46,16 @@ TEST(Waveform, SaysWhenItBeginsWithinATransfer) {
     std::string text = lines[0] + '\n';
     for (std::size_t index = 9; index < lines.size(); ++index) text += lines[index] + '\n';
     EXPECT_THAT(lines_of(replay(text).err).at(0), HasSubstr("incomplete-capture"));
+}
+
+TEST(Waveform, SaysWhenItAssumesTheFirstStart) {
+    const std::vector<std::string> lines = lines_of(as_waveform_csv(lighting()));
+    std::string text = lines[0] + '\n';
+    auto line = std::find_if(lines.begin(), lines.end(),
+                             [](const std::string& each) { return each.ends_with(",1,0"); });
+    for (; line != lines.end(); ++line) text += *line + '\n';
+    EXPECT_EQ(written_values(text), "40 5B 80");
+    EXPECT_THAT(lines_of(replay(text).err).at(0), HasSubstr("taken for a start"));
 }
 
 TEST(Waveform, ReadsAnOpenDrainBusThatIcarusVerilogSimulated) {

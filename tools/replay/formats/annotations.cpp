@@ -42,7 +42,9 @@ void parse_annotation(std::string_view text, Annotation& annotation) {
                      [&](const auto& each) { return same_name(each.first, name); });
     if (known == annotation_names.end() ||
         (known->second >= Annotation::Kind::address_write) != (colon != std::string_view::npos)) {
-        throw Error(quote(text) + " is not an annotation of the I2C decoder; use -A i2c=addr-data");
+        throw Error(quote(text) +
+                    " is not an annotation of the I2C decoder; export its Address/data row, with "
+                    "-A i2c=addr-data for sigrok-cli");
     }
     annotation.kind = known->second;
     if (colon == std::string_view::npos) return;

@@ -24,7 +24,8 @@ bool is_blank_cell(std::string_view cell) {
     return cell.empty() || (cell.size() > 2 && cell.find_first_not_of("-:") == std::string::npos);
 }
 
-/// `2026-01-05T10:00:00.1+01:00`, in Time's unit since 1970. The zone may be `Z` or missing.
+/// `2026-01-05T10:00:00.1+01:00`, in Time's unit since 1970. The zone may be `+0100`, `Z` or
+/// missing.
 std::optional<Wide> to_date_and_time(std::string_view text) {
     constexpr std::size_t seconds_at = 17;
     if (text.size() < seconds_at + 2) return std::nullopt;
@@ -39,8 +40,8 @@ std::optional<Wide> to_date_and_time(std::string_view text) {
     int minutes = number(11, 2, 23) * 60 + number(14, 2, 59);
 
     const std::size_t zone = std::min(text.find_first_of("Zz+-", seconds_at), text.size());
-    if (text.size() == zone + 6 && text[zone + 3] == ':') {
-        const int offset = number(zone + 1, 2, 23) * 60 + number(zone + 4, 2, 59);
+    if (text.size() == zone + 5 || (text.size() == zone + 6 && text[zone + 3] == ':')) {
+        const int offset = number(zone + 1, 2, 23) * 60 + number(text.size() - 2, 2, 59);
         minutes += text[zone] == '-' ? offset : -offset;
     } else if (zone < text.size() && !same_name(text.substr(zone), "Z")) {
         return std::nullopt;

@@ -15,7 +15,7 @@ class DataTable final : public TableFormat {
 public:
     enum Column { type, start_time, address, read, acknowledge, data, duration, analyser };
     static constexpr auto names = std::to_array<std::string_view>(
-        {"type", "start_time", "address", "read", "ack", "data", "duration", "name"});
+        {"type", "start*time", "address", "read", "ack", "data", "duration", "name"});
     static constexpr std::size_t required = data;  // Without a data byte there is no such column.
 
     using TableFormat::TableFormat;

@@ -13,6 +13,11 @@ void WireDecoder::sample(Time time, bool scl, bool sda, std::int64_t line) {
     if (state_ == State::unsampled) {
         // An analyser that triggers on SDA's fall may keep nothing from before it.
         state_ = scl && !sda ? State::address : State::before_first_start;
+        if (in_transfer()) {
+            sink_->note(
+                "the capture begins with SCL high and SDA low, which is taken for a start; to be "
+                "sure, capture some time before the trigger");
+        }
     } else if (was_scl && scl && sda != was_sda) {
         start_or_stop(!sda);
     } else if (state_ == State::idle && was_scl && was_sda && !scl && !sda) {
