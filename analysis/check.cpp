@@ -10,7 +10,7 @@ namespace {
 /// Why the engines, run without their chip, need not do what they would do in it. Or empty.
 std::string_view why_not_alone(const Activity& activity, Board& board) {
     const Chip& chip = board.chip(0);
-    if (!chip.feeds_engines()) return {};
+    if (!chip.engine_system()->feeds_engines()) return {};
     const std::optional<SignalId> trig = board.find_signal(0, "TRIG");
     const bool trig_is_held = trig && board.read(*trig) == 0;
     for (const EngineActivity& engine : activity.engines) {
@@ -31,7 +31,7 @@ std::optional<Cycles> follow_engines(Board& board, Budget& budget, CheckReport& 
     const EngineBank& bank = *chip.engines();
     const EngineRun start(bank, budget);
     report.result = unknown_results(bank);
-    if (!chip.engine_clock().runs() || start.parked()) {
+    if (!chip.engine_system()->clock().runs() || start.parked()) {
         report.reason = "the engines have no clock, or the chip is not active";
         report.result.outcome = Outcome::waits;
         for (EngineResult& engine_result : report.result.engines)

@@ -10,7 +10,7 @@ Meter::Meter(Board& board, Budget& budget) : board_(&board), budget_(&budget) {
         const std::optional<SignalId> current =
             board.find_signal(0, outputs[output] + ".current_ma");
         if (!level || !current) continue;
-        if (chip.is_on_pump(output)) on_pump_.push_back(leds_.size());
+        if (chip.engine_system()->is_on_pump(output)) on_pump_.push_back(leds_.size());
         leds_.push_back(outputs[output]);
         levels_.push_back(*level);
         currents_.push_back(*current);
@@ -36,7 +36,8 @@ MeteredSpan Meter::run(Time end, const Tap& tap, bool stops_at_rest) {
 
     MeteredSpan reading;
     const auto done = [&] {
-        return board_->now() >= end || (stops_at_rest && board_->chip(0).follows_engines());
+        return board_->now() >= end ||
+               (stops_at_rest && board_->chip(0).engine_system()->follows_engines());
     };
     const Time start = board_->now();
     const std::int64_t review_at = budget_->left() / step_cost / 10;

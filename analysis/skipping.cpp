@@ -19,7 +19,8 @@ constexpr int landings_per_group = 4;
 bool run_until_it_can_leap(Board& board, Time end) {
     for (int step = 0; step < most_steps_to_rest && board.now() < end; ++step) {
         if (board.can_leap()) return true;
-        if (board.chip(0).follows_engines()) return false;  // It is the board that cannot.
+        // If the chip could leap, the board's listeners or inputs are in the way, and they stay.
+        if (board.chip(0).engine_system()->follows_engines()) return false;
         board.step(end);
     }
     return false;
@@ -58,7 +59,8 @@ void skip_towards(Board& board, Time end) {
     if (end - board.now() < shortest_skip || board.chip_count() != 1) return;
     const EngineBank* const bank = board.chip(0).engines();
     if (bank == nullptr || !run_until_it_can_leap(board, end)) return;
-    if (!board.chip(0).engine_clock().runs() || bank->quiet_ticks() == Ticks::max()) return;
+    if (!board.chip(0).engine_system()->clock().runs() || bank->quiet_ticks() == Ticks::max())
+        return;
 
     const Timeline timeline(board);
     Budget budget(search_steps);

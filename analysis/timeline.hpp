@@ -8,7 +8,7 @@ namespace ledemu {
 class Timeline {
 public:
     /// Engines that stand still are given the nominal clock.
-    explicit Timeline(const Board& board) : clock_(board.chip(0).engine_clock()) {
+    explicit Timeline(const Board& board) : clock_(board.chip(0).engine_system()->clock()) {
         if (!clock_.runs()) clock_ = Clock(nominal_frequency, board.now());
         first_ = clock_.first_tick_from(board.now());
     }

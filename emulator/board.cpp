@@ -124,13 +124,14 @@ bool Board::can_leap() const {
     for (SignalId signal = 0; signal < signals_.size(); ++signal) {
         if (signals_.heard(signal)) return false;
     }
-    return chip(0).follows_engines();
+    const EngineSystem* const engines = chip(0).engine_system();
+    return engines != nullptr && engines->follows_engines();
 }
 
 void Board::leap(Time time, const EngineBankState& engines) {
     state_.now = time;
     signals_.jump_to(time);
-    state_.seats.front().chip->leap(time, engines);
+    state_.seats.front().chip->engine_system()->leap(time, engines);
 }
 
 void Board::restore(const State& state) {
@@ -141,7 +142,7 @@ void Board::restore(const State& state) {
 
 void Board::set_input(int chip, InputId input, const Stimulus& stimulus) {
     std::erase_if(state_.ramps,
-                  [&](const Ramp& ramp) { return ramp.chip == chip && ramp.input == input; });
+                  [&](const InputRamp& ramp) { return ramp.chip == chip && ramp.input == input; });
     state_.seats[chip].chip->set_input(input, stimulus);
     if (lines_changed()) share_lines();
 }
@@ -155,19 +156,19 @@ void Board::ramp_input(int chip, InputId input, const Stimulus& target, Time dur
     step_ramps();
 }
 
-Time Board::Ramp::next_step() const {
+Time Board::InputRamp::next_step() const {
     const Wide elapsed = Wide{duration.count()} * (steps_done + 1) / steps;
     return start + Time(static_cast<std::int64_t>(elapsed));
 }
 
 Time Board::next_ramp_step() const {
     Time next = never;
-    for (const Ramp& ramp : state_.ramps) next = std::min(next, ramp.next_step());
+    for (const InputRamp& ramp : state_.ramps) next = std::min(next, ramp.next_step());
     return next;
 }
 
 void Board::step_ramps() {
-    for (Ramp& ramp : state_.ramps) {
+    for (InputRamp& ramp : state_.ramps) {
         if (ramp.next_step() > now()) continue;
         const double left =
             static_cast<double>(ramp.steps - ++ramp.steps_done) / static_cast<double>(ramp.steps);
@@ -175,7 +176,8 @@ void Board::step_ramps() {
         stimulus.value += (ramp.from - ramp.to.value) * left;
         state_.seats[ramp.chip].chip->set_input(ramp.input, stimulus);
     }
-    std::erase_if(state_.ramps, [](const Ramp& ramp) { return ramp.steps_done == ramp.steps; });
+    std::erase_if(state_.ramps,
+                  [](const InputRamp& ramp) { return ramp.steps_done == ramp.steps; });
     if (lines_changed()) share_lines();
 }
 
@@ -251,7 +253,9 @@ Value Board::read(SignalId signal) {
 }
 
 void Board::restart_meters() {
-    for (Seat& seat : state_.seats) seat.chip->restart_meters();
+    for (Seat& seat : state_.seats) {
+        if (EngineSystem* const engines = seat.chip->engine_system()) engines->restart_meters();
+    }
 }
 
 // Publishing afterwards lets each chip see which of its signals are heard.

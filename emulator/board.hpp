@@ -65,7 +65,7 @@ public:
     /// Any signal's value now, whether or not someone listens to it.
     Value read(SignalId signal);
 
-    /// See `Chip::read_meter`.
+    /// See `EngineSystem::read_meter`.
     void restart_meters();
 
     void add_listener(Listener& listener);
@@ -90,7 +90,7 @@ private:
         Time next_change;  ///< Valid within `run_chips_until`.
     };
 
-    struct Ramp {
+    struct InputRamp {
         int chip;
         InputId input;
         double from;
@@ -119,7 +119,7 @@ public:
         // NOLINTBEGIN(readability-identifier-naming): to Board this is a plain struct.
         Time now;
         std::vector<Seat> seats;
-        std::vector<Ramp> ramps;
+        std::vector<InputRamp> ramps;
         // NOLINTEND(readability-identifier-naming)
     };
 

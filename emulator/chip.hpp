@@ -2,13 +2,10 @@
 
 #include "emulator/chip_info.hpp"
 #include "emulator/diagnostics.hpp"
-#include "emulator/engine/engine_state.hpp"
-#include "emulator/output_meter.hpp"
+#include "emulator/engine_system.hpp"
 #include "emulator/signal_hub.hpp"
 
 namespace ledemu {
-
-class EngineBank;
 
 /// Both give the same traces. `tick` visits every clock cycle and is the reference; `event` jumps
 /// over the cycles in which nothing happens.
@@ -73,34 +70,25 @@ public:
     /// are heard. From then on only those are sure to be kept up.
     virtual void publish_all() = 0;
 
-    /// The outputs that engines drive have meters, by their index in ChipInfo.
-    virtual void restart_meters() {}
-    virtual std::optional<MeterReading> read_meter(int /*output*/) const { return std::nullopt; }
-
     /// Warns of whatever is still wrong as a run ends.
     virtual void finish() = 0;
 
     /// A register as the host would read it, without the side effects of reading.
     virtual Byte peek(Byte address) const = 0;
 
-    /// Null if the chip has none.
-    virtual const EngineBank* engines() const { return nullptr; }
+    /// Null if the chip has no engines.
+    virtual EngineSystem* engine_system() { return nullptr; }
+    const EngineSystem* engine_system() const { return const_cast<Chip*>(this)->engine_system(); }
 
-    /// It stands still while the engines cannot run.
-    virtual Clock engine_clock() const { return {}; }
+    /// The engines and their memory, or null.
+    const EngineBank* engines() const {
+        return engine_system() != nullptr ? &engine_system()->bank() : nullptr;
+    }
 
-    /// True if the chip, left alone, may give its engines a trigger or a new variable D.
-    virtual bool feeds_engines() const { return false; }
-
-    /// True if, left alone, all of the chip's future follows from the state of its engines, and no
-    /// LED can take current from another.
-    virtual bool follows_engines() const { return false; }
-
-    /// Moves a chip that `follows_engines()` to `time`, at which its engines are in `state`.
-    virtual void leap(Time /*time*/, const EngineBankState& /*state*/) {}
-
-    /// Whether that output's current comes through a charge pump.
-    virtual bool is_on_pump(int /*output*/) const { return false; }
+    /// Nothing for an output without a meter.
+    std::optional<MeterReading> read_meter(int output) const {
+        return engines() ? engine_system()->read_meter(output) : std::nullopt;
+    }
 
     /// Non-volatile memory, as a programmer on the production line reaches it.
     virtual std::span<Byte> eeprom() { return {}; }

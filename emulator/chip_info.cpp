@@ -1,8 +1,24 @@
 #include "emulator/chip_info.hpp"
 
+#include "emulator/engine/instruction.hpp"
 #include "emulator/names.hpp"
 
 namespace ledemu {
+
+std::optional<int> ChipInfo::engine_with_pc_at(Byte address) const {
+    return index_among(address, engine_registers.first_pc, instructions->engines);
+}
+
+std::optional<int> ChipInfo::engine_with_start_at(Byte address) const {
+    if (!engine_registers.first_start_address) return std::nullopt;
+    return index_among(address, *engine_registers.first_start_address, instructions->engines);
+}
+
+std::optional<int> ChipInfo::window_offset_of(Byte address) const {
+    const int words =
+        engine_registers.page ? EngineRegisters::words_per_page : instructions->memory_words;
+    return index_among(address, engine_registers.memory, 2 * words);
+}
 
 std::optional<InputId> ChipInfo::find_input(std::string_view input_name) const {
     for (std::size_t index = 0; index < inputs.size(); ++index) {

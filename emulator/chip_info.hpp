@@ -60,6 +60,13 @@ struct ChipInfo {
 
     std::unique_ptr<Chip> (*make)(const Socket&) = nullptr;
 
+    /// Which engine's PC or start address is in that register. The chip must have engines.
+    std::optional<int> engine_with_pc_at(Byte address) const;
+    std::optional<int> engine_with_start_at(Byte address) const;
+
+    /// Where that register is in the window onto program memory, in bytes.
+    std::optional<int> window_offset_of(Byte address) const;
+
     std::optional<InputId> find_input(std::string_view input_name) const;
 
     /// The name as TI prints it.

@@ -49,6 +49,39 @@ public:
         return Ticks(static_cast<std::int64_t>((scaled + scale - 1) / scale));
     }
 
+    /// The times of evenly spaced ticks, one after another, without a division for each.
+    class Series {
+    public:
+        constexpr Series() = default;
+        constexpr Series(const Clock& clock, Ticks first, Ticks spacing)
+            : time_(clock.time_of(first)), interval_(clock.period_ * spacing.count()) {
+            if (clock.remainder_ == 0) return;
+            divisor_ = clock.frequency_.count();
+            carried_ = static_cast<std::int64_t>(Wide{first.count()} * clock.remainder_ % divisor_);
+            interval_ += Time(spacing.count() * clock.remainder_ / divisor_);
+            remainder_ = spacing.count() * clock.remainder_ % divisor_;
+        }
+
+        constexpr Time time() const { return time_; }
+        constexpr void advance() {
+            carried_ += remainder_;
+            const bool carries = carried_ >= divisor_;
+            carried_ -= carries ? divisor_ : 0;
+            time_ += interval_ + Time(carries ? 1 : 0);
+        }
+
+        /// True if the times are all `interval()` apart. Otherwise some are an instant further.
+        constexpr bool is_regular() const { return remainder_ == 0; }
+        constexpr Time interval() const { return interval_; }
+
+    private:
+        Time time_;
+        Time interval_;
+        std::int64_t remainder_ = 0;
+        std::int64_t carried_ = 0;
+        std::int64_t divisor_ = 1;
+    };
+
 private:
     Frequency frequency_;
     Time origin_;

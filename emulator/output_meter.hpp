@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "emulator/engine_system.hpp"
 #include "emulator/wave.hpp"
 
 namespace ledemu {
@@ -14,13 +15,6 @@ inline double mean_of(Wide area, Time duration) {
     const auto rest = static_cast<double>(area % duration.count());
     return static_cast<double>(whole) + rest / static_cast<double>(duration.count());
 }
-
-/// What an output has done since its meter was restarted, in the units of its signals.
-struct MeterReading {
-    int min_level = 0;
-    int max_level = 0;
-    double mean_current = 0;
-};
 
 /// Keeps the range of an output's level and the sum of its current. It finds what a listener to
 /// both signals would, for a quarter of the work, and every run's summary wants just that.

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -18,6 +19,12 @@ constexpr Byte bits(int high, int low) {
 }
 constexpr Byte bit(int position) {
     return bits(position, position);
+}
+
+/// Which of `count` registers from `first` on is at that address.
+constexpr std::optional<int> index_among(Byte address, Byte first, int count) {
+    if (address < first || address >= first + count) return std::nullopt;
+    return address - first;
 }
 
 enum class Access {

@@ -1,4 +1,4 @@
-// How an EngineChip runs and settles.
+// How an EngineChip runs, and the steps that its models settle with.
 
 #include "chips/base/engine_chip.hpp"
 
@@ -26,8 +26,12 @@ EngineChip::EngineChip(const Socket& socket, const Traits& traits)
 }
 
 bool EngineChip::engines_run() const {
-    return power_.active() && clock_source_.clock().runs() &&
-           registers().is_set(EngineRegisters::chip_enable);
+    return power_.active() && clock_source_.clock().runs() && chip_enabled();
+}
+
+bool EngineChip::is_set_to_run(int engine) const {
+    return requested_mode(engine) == EngineMode::run &&
+           bank_.engine(engine).execution != Execution::hold;
 }
 
 // A deadline comes before a tick at the same time.
@@ -60,8 +64,8 @@ void EngineChip::run_ticks_before(Time end) {
         }
         if (!bank_.tick()) continue;
         act_at(clock.time_of(tick));
-        if (!follow_engines_quickly()) {
-            follow_engines();
+        if (!pass_levels_to_outputs()) {
+            settle_after_engines();
             pass_to(now() + instant);
             return;
         }
@@ -69,9 +73,9 @@ void EngineChip::run_ticks_before(Time end) {
     pass_to(end);
 }
 
-[[gnu::always_inline]] inline bool EngineChip::follow_engines_quickly() {
+// Returns false if more has happened than that, and the chip must settle.
+[[gnu::always_inline]] inline bool EngineChip::pass_levels_to_outputs() {
     const ChannelMask written = bank_.take_written_channels();
-    engine_written_ |= written;
     if (bank_.has_events() || (written & watched_channels_) != 0 || watches_instructions_) {
         return false;
     }
@@ -83,14 +87,14 @@ void EngineChip::run_ticks_before(Time end) {
     return true;
 }
 
-void EngineChip::follow_engines() {
+void EngineChip::settle_after_engines() {
     const EngineEvents events = bank_.take_events();
     for_each_bit(events.interrupts, [&](int engine) {
         registers().set({info().engine_registers.status, bit(2 - engine)}, 1);
     });
     if (events.sent_external_trigger) trigger_pin_.send(now(), clock_source_.clock());
     program_warnings_.explain(bank_, events);
-    note_events(events);
+    after_engine_events(events);
     update();
     review();
 }
@@ -104,12 +108,14 @@ Time EngineChip::next_change(Stepping stepping) const {
 
 // With TRIG held low, the end of each pulse that the chip sends is the start of one from outside.
 bool EngineChip::feeds_engines() const {
-    return pins_ && !is_high(pins_->trigger_input);
+    return adc_feeds_engines_ || (pins_ && !is_high(pins_->trigger_input));
 }
 
 // Whether a dark chip is in power save depends on how it came to be dark.
 bool EngineChip::follows_engines() const {
-    return deadline() == never && !feeds_engines() && (outputs_.lit() != 0 || !may_save_power());
+    return deadline() == never && !feeds_engines() &&
+           (outputs_.lit() != 0 || !registers().is_set(traits_.power_save_enable)) &&
+           blocks_follow_engines();
 }
 
 void EngineChip::leap(Time time, const EngineBankState& state) {
@@ -118,30 +124,25 @@ void EngineChip::leap(Time time, const EngineBankState& state) {
     update();
 }
 
-void EngineChip::settle() {
-    settle_power();
-    clock_source_.update(now(), selected_clock(), input(clock_pin_), value_of(oscillator_error_));
-    if (clock_source_.clock().runs()) reporter().withdraw(Warning::no_clock, 0);
-    if (power_.active()) clock_source_.review(reporter(), traits_.slowest_recommended_clock);
-    route_outputs();
-    outputs_.evaluate(bank_.state().values, power_.active());
-    power_.set_saving(power_.active() && outputs_.lit() == 0 && wants_power_save());
-    drive_outputs();
-    settle_pins();
-
-    // What the host did to the engines has now been followed.
-    bank_.take_written_channels();
-    bank_.take_events();
-}
-
-void EngineChip::settle_power() {
+void EngineChip::settle_power(bool enabled) {
     const bool was_supplied = power_.state() != PowerState::reset;
-    power_.update(now(), {vdd(), temperature(), enable_pin() && wants_power()});
+    power_.update(now(), {vdd(), temperature(), enable_pin() && enabled});
     was_ever_active_ |= power_.active();
     if (was_supplied && power_.state() == PowerState::reset) reset();
 }
 
-void EngineChip::settle_pins() {
+void EngineChip::settle_clock(ClockChoice choice) {
+    clock_source_.update(now(), choice, input(clock_pin_), value_of(oscillator_error_));
+    if (clock_source_.clock().runs()) reporter().withdraw(Warning::no_clock, 0);
+    if (power_.active()) clock_source_.review(reporter(), traits_.slowest_recommended_clock);
+}
+
+void EngineChip::set_variable_d(int value, bool comes_from_adc) {
+    bank_.set_variable_d(value);
+    adc_feeds_engines_ = comes_from_adc;
+}
+
+void EngineChip::settle_pins(bool pulls_int) {
     if (!pins_) return;
     const bool held_low = !is_high(pins_->trigger_input);
     const bool pulled = engines_run() && (held_low || pulled_by_others_.trig_low);
@@ -151,11 +152,12 @@ void EngineChip::settle_pins() {
     } else if (pulse == TriggerPin::Pulse::too_short && engines_run()) {
         program_warnings_.explain_short_pulse(bank_);
     }
-    pulled_ = {.trig_low = trigger_pin_.sending() || held_low, .int_low = pulls_int()};
+    pulled_ = {.trig_low = trigger_pin_.sending() || held_low, .int_low = pulls_int};
 }
 
 Time EngineChip::next_deadline() const {
-    return std::min({power_.deadline(), clock_source_.deadline(), trigger_pin_.deadline()});
+    return std::min(
+        {power_.deadline(), clock_source_.deadline(), trigger_pin_.deadline(), blocks_deadline()});
 }
 
 void EngineChip::set_lines(Lines others) {
@@ -164,15 +166,25 @@ void EngineChip::set_lines(Lines others) {
     if (pins_) update();
 }
 
-bool EngineChip::stays_dark_for(Time duration) const {
-    if (!engines_run() || bank_.quiet_ticks() >= nominal_ticks(duration)) return true;
-    EngineBank future = bank_;
-    for (Ticks left = nominal_ticks(duration); future.quiet_ticks() < left; left -= Ticks(1)) {
+bool EngineChip::may_save_power() const {
+    return registers().is_set(traits_.power_save_enable) && power_.active() && outputs_.lit() == 0;
+}
+
+bool EngineChip::look_ahead_allows_power_save() const {
+    Ticks left = nominal_ticks(power_save_look_ahead);
+    if (power_.state() == PowerState::power_save || !engines_run() || bank_.quiet_ticks() >= left) {
+        return true;
+    }
+    for (EngineBank future = bank_; future.quiet_ticks() < left; left -= Ticks(1)) {
         const Ticks quiet = future.quiet_ticks();
         future.skip(quiet);
         left -= quiet;
         future.tick();
-        if (would_light(future.take_written_channels(), future)) return false;
+        const ChannelMask written = future.take_written_channels();
+        if (outputs_.would_light(written, future.state().values) ||
+            blocks_would_light(written, future)) {
+            return false;
+        }
     }
     return true;
 }
@@ -186,6 +198,10 @@ LedDrivers::Conditions EngineChip::driver_conditions() const {
 }
 
 void EngineChip::publish() {
+    // Settling has taken in what the host did to the engines.
+    bank_.take_written_channels();
+    bank_.take_events();
+
     outputs_.publish_heard();
     engine_signals_.publish(signals(), bank_);
     power_.publish(signals());
@@ -194,6 +210,7 @@ void EngineChip::publish() {
         signals().set(pins_->trig, !pulled_.trig_low && !pulled_by_others_.trig_low);
         signals().set(pins_->interrupt, !pulled_.int_low && !pulled_by_others_.int_low);
     }
+    publish_blocks();
 }
 
 void EngineChip::publish_all() {
@@ -211,13 +228,12 @@ void EngineChip::publish_all() {
 
 void EngineChip::review() {
     if (engines_run()) program_warnings_.review(bank_);
-    if (!power_.active() || clock_source_.clock().runs() || program_warnings_.lost_writes()) return;
-    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
-        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::run) &&
-            bank_.engine(engine).execution != Execution::hold) {
-            warn_of_missing_clock("the engines stand still");
+    if (power_.active() && !clock_source_.clock().runs() && !program_warnings_.lost_writes()) {
+        for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+            if (is_set_to_run(engine)) warn_of_missing_clock("the engines stand still");
         }
     }
+    review_blocks();
 }
 
 void EngineChip::warn_of_missing_clock(std::string_view effect) const {
@@ -228,11 +244,13 @@ void EngineChip::warn_of_missing_clock(std::string_view effect) const {
 }
 
 void EngineChip::finish() {
-    RegisterChip::finish();
+    review();
+    reporter().report_held();
     program_warnings_.finish(bank_, outputs_.ever_lit() != 0);
     if (power_.state() == PowerState::standby && !program_warnings_.lost_writes()) {
         finish_in_standby();
     }
+    finish_blocks();
 }
 
 // Standby is one cause, so only the first thing that it has kept from happening is named.
@@ -249,9 +267,8 @@ void EngineChip::finish_in_standby() const {
         explain(outputs_.name(output) + " has a level and never lit");
     }
     for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
-        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::run) &&
-            bank_.engine(engine).execution != Execution::hold &&
-            bank_.instructions_begun(engine) == 0 && outputs_.ever_lit() == 0) {
+        if (is_set_to_run(engine) && bank_.instructions_begun(engine) == 0 &&
+            outputs_.ever_lit() == 0) {
             explain(fmt::format("engine {} is set to run and never ran", engine + 1));
         }
     }

@@ -9,20 +9,29 @@
 
 namespace ledemu {
 
-/// A chip with program engines: its power states, its clock, the engines and their registers, the
-/// TRIG and INT pins if its inputs include TRIG, and the output stage.
+/// A chip with program engines. It has what they all share: the power states, the clock, the
+/// engines with their registers, the output stage, and TRIG and INT if its inputs include TRIG.
 ///
-/// It settles in the order in which a signal flows: power and clock, `route_outputs`, the output
-/// stage, power save, `drive_outputs`. Most instructions need none of that and take a short cut
-/// from the engines to the output stage.
-class EngineChip : public RegisterChip {
+/// A model adds its own blocks as members, and writes one `settle` that takes these and its own in
+/// the order in which a signal flows. The hooks below are about its own blocks alone.
+///
+/// Most instructions only move levels, and go from the engines to the output stage without
+/// `settle`.
+class EngineChip : public RegisterChip, private EngineSystem {
 public:
+    /// What the EN pin does to the registers while it is low.
+    enum class WhileDisabled { registers_stay, chip_enable_clears, registers_reset };
+
     struct Traits {
-        PowerStates::Limits power;
-        Time bus_delay_after_enable_pin = microseconds(500);
         int led_count = 0;  ///< The first outputs of ChipInfo, which the output stage drives.
         bool outputs_switch = true;
+        PowerStates::Limits power;
+        Field power_save_enable;
+        WhileDisabled while_disabled = WhileDisabled::registers_stay;
+        Time bus_delay_after_enable_pin = microseconds(500);
         bool acknowledges_reset = false;
+        bool any_value_resets = false;
+        bool standby_refuses_controls = false;  ///< Writes to EXEC and the PCs.
         Frequency slowest_recommended_clock;
 
         /// False if the datasheet is not at hand, so that its rules for the modes are unknown.
@@ -32,109 +41,93 @@ public:
     void run_until(Time end, Stepping stepping) final;
     Time next_change(Stepping stepping) const final;
     bool i2c_start(Byte address, bool reading) final;
-
     Lines pulled_lines() const final { return pulled_; }
     void set_lines(Lines others) final;
-
     void publish_all() final;
-    void restart_meters() final { outputs_.restart_meters(); }
-    std::optional<MeterReading> read_meter(int output) const final {
-        return outputs_.read_meter(output);
-    }
-    void finish() override;
-    Byte peek(Byte address) const override;
-
-    const EngineBank* engines() const final { return &bank_; }
-    Clock engine_clock() const final { return engines_run() ? clock_source_.clock() : Clock(); }
-    bool feeds_engines() const override;
-    bool follows_engines() const override;
-    void leap(Time time, const EngineBankState& state) final;
+    void finish() final;
+    Byte peek(Byte address) const final;
+    EngineSystem* engine_system() final { return this; }
 
 protected:
+    static constexpr Time power_save_look_ahead = milliseconds(50);
+
     EngineChip(const Socket& socket, const Traits& traits);
 
-    virtual ClockChoice selected_clock() const = 0;
+    // Hooks for the model's blocks.
+    virtual Time blocks_deadline() const = 0;
+    virtual void reset_blocks() = 0;
+    virtual void publish_blocks() = 0;
 
-    /// Tells the output stage what each output follows.
-    virtual void route_outputs() = 0;
-
-    /// Settles what depends on which outputs are lit, their peak currents above all.
-    virtual void drive_outputs() = 0;
-
-    /// Publishes what depends on how bright the outputs are.
+    /// Publishes what depends on how bright the outputs are. It is also called without `settle`.
     virtual void publish_supply() = 0;
 
-    /// Whether the chip should be out of standby, given that the EN pin is high.
-    virtual bool wants_power() const { return registers().is_set(EngineRegisters::chip_enable); }
+    /// The warnings of `RegisterChip::review` and of `Chip::finish`.
+    virtual void review_blocks() const = 0;
+    virtual void finish_blocks() const = 0;
 
-    /// Whether the chip, all of whose outputs are dark, should be in power save.
-    virtual bool wants_power_save() const = 0;
+    /// The value of a register that a block keeps.
+    virtual std::optional<Byte> peek_blocks(Byte /*address*/) const { return std::nullopt; }
 
-    /// Whether the registers allow power save at all.
-    virtual bool may_save_power() const = 0;
+    /// Sees each write first. Returns true if a block has taken it, and nothing more is to be done.
+    virtual bool intercept_write(Byte address, Byte value) = 0;
+    virtual void after_write(Byte /*address*/, Byte /*before*/) {}
+    virtual void after_read(Byte /*address*/) {}
 
-    virtual bool pulls_int() const { return false; }
+    /// Called before the chip settles, when engines have done more than move levels.
+    virtual void after_engine_events(const EngineEvents& /*events*/) {}
 
-    /// Called before the chip settles after engines did more than change levels.
-    virtual void note_events(const EngineEvents& /*events*/) {}
-
-    /// Called before an engine's mode changes.
-    virtual void note_mode(int /*engine*/, EngineMode /*mode*/) {}
-
-    /// Whether the host may write that word of program memory now.
-    virtual bool is_loadable(int word) const = 0;
-
-    /// Warns that the host's write to that word is lost.
-    virtual void explain_lost_write(int word) const;
-
-    void settle() override;
-    void publish() override;
-    Time next_deadline() const override;
-    void review() override;
-    void reset() override;
-    bool answers_i2c() const override;
-    bool write_register(Byte address, Byte value) override;
-    void note_read(Byte address) override;
-    void note_input(InputId input, const Stimulus& before) override;
-
-    void settle_power();
-    void warn_of_missing_clock(std::string_view effect) const;
-
-    /// Gives the engines the modes in the mode register. `last` is what the value 3 means.
-    void apply_modes(EngineMode last);
-
-    /// Whether the engines, left alone, would keep every output dark for that long.
-    bool stays_dark_for(Time duration) const;
-
-    /// Whether engines in the state of `future`, having just written those channels, light an LED.
-    virtual bool would_light(ChannelMask written, const EngineBank& future) const {
-        return outputs_.would_light(written, future.state().values);
+    /// For the look-ahead: whether engines in the state of `future`, having just written those
+    /// channels, light something other than by the output stage's present routes.
+    virtual bool blocks_would_light(ChannelMask /*written*/, const EngineBank& /*future*/) const {
+        return false;
     }
+
+    /// Opts into skipping periods: true while no block remembers what the engines did earlier.
+    virtual bool blocks_follow_engines() const { return false; }
+
+    // The shared steps of `settle`, in their order.
+    void settle_power(bool enabled);
+    void settle_clock(ClockChoice choice);
+    void settle_output_stage() { outputs_.evaluate(bank_.state().values, power_.active()); }
+    void settle_power_save(bool saving) { power_.set_saving(saving); }
+    void settle_pins(bool pulls_int);
+
+    /// Gives the engines their requested modes. Chips with a shared memory do so at the write.
+    void apply_modes();
+    void set_variable_d(int value, bool comes_from_adc);
 
     /// The chip settles whenever an engine writes one of these, or at every instruction.
     void settle_on(ChannelMask channels) { watched_channels_ = channels; }
     void settle_on_every_instruction(bool wanted) { watches_instructions_ = wanted; }
 
-    /// The channels that engines have written since each was last forgotten.
-    ChannelMask engine_written() const { return engine_written_; }
-    void forget_engine_writes(ChannelMask channels) { engine_written_ &= ~channels; }
+    /// True if power save is enabled, the chip is active, and every LED is dark.
+    bool may_save_power() const;
 
-    /// Which engine's PC, or which byte of program memory, is at that address.
-    std::optional<int> engine_with_pc_at(Byte address) const;
-    std::optional<int> memory_byte_at(Byte address) const;
+    /// True in power save, and else if the engines would light nothing for 50 ms.
+    bool look_ahead_allows_power_save() const;
 
     /// What LedDrivers needs to know, apart from the settings of the pump and PWM power save.
     LedDrivers::Conditions driver_conditions() const;
 
+    /// For a register that takes no write in standby. Returns true, and warns, if this one is lost.
+    bool refuse_in_standby(Byte address, Byte value) const;
+    void warn_of_missing_clock(std::string_view effect) const;
+
+    /// Which byte of program memory is at that address.
+    std::optional<int> memory_byte_at(Byte address) const;
+
+    /// The mode in the mode register, which the engine may not have taken yet.
+    EngineMode requested_mode(int engine) const;
+
     bool has_engine_interrupt() const;
     bool another_chip_pulls_int() const { return pulled_by_others_.int_low; }
-    bool enable_pin() const { return is_high(enable_pin_); }
+    bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
     double vdd() const { return value_of(vdd_); }
     double temperature() const { return value_of(temperature_); }
     double forward_volts(int output) const { return value_of(first_led_ + output); }
 
     EngineBank& bank() { return bank_; }
-    const EngineBank& bank() const { return bank_; }
+    const EngineBank& bank() const final { return bank_; }
     OutputStage& outputs() { return outputs_; }
     const OutputStage& outputs() const { return outputs_; }
     const PowerStates& power() const { return power_; }
@@ -147,18 +140,42 @@ private:
         SignalId interrupt;
     };
 
+    // Running: engine_chip.cpp.
+    Clock clock() const final { return engines_run() ? clock_source_.clock() : Clock(); }
+    bool feeds_engines() const final;
+    bool follows_engines() const final;
+    void leap(Time time, const EngineBankState& state) final;
+    void restart_meters() final { outputs_.restart_meters(); }
+    std::optional<MeterReading> read_meter(int output) const final {
+        return outputs_.read_meter(output);
+    }
+    void publish() final;
+    Time next_deadline() const final;
+    void review() final;
+
+    bool enable_pin() const { return is_high(enable_pin_); }
     bool engines_run() const;
+    bool is_set_to_run(int engine) const;
     template <Stepping stepping>
     void run_ticks_before(Time end);
-    bool follow_engines_quickly();
-    void follow_engines();
-    void settle_pins();
+    bool pass_levels_to_outputs();
+    void settle_after_engines();
+    void finish_in_standby() const;
 
+    // The host's side: engine_chip_registers.cpp.
+    void reset() final;
+    bool answers_i2c() const final;
+    bool write_register(Byte address, Byte value) final;
+    void note_read(Byte address) final;
+    void note_input(InputId input, const Stimulus& before) final;
+
+    bool write_reset(Byte address, Byte value);
     void write_enable(Byte value);
     void write_pc(int engine, Byte address, Byte value);
     void write_memory(int byte, Byte value);
-
-    void finish_in_standby() const;
+    void apply_start_addresses();
+    void explain_lost_write(int word) const;
+    std::optional<int> engine_asked_to_load() const;
 
     Traits traits_;
     InputId vdd_;
@@ -181,12 +198,12 @@ private:
 
     Time bus_ready_;
     bool was_ever_active_ = false;
-    ChannelMask engine_written_ = 0;
+    bool adc_feeds_engines_ = false;
     ChannelMask watched_channels_ = 0;
     bool watches_instructions_ = false;
 
-    // What keeps up with every instruction, because someone listens. The supply stands for all
-    // the chip's signals from the engines' to `end_of_signals_`.
+    // Whether someone listens to signals that must then be published after every instruction. The
+    // supply stands for all the chip's signals after the engines', up to `end_of_signals_`.
     bool engines_heard_ = false;
     bool supply_heard_ = false;
     SignalId end_of_signals_ = 0;

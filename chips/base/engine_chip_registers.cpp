@@ -6,16 +6,18 @@ namespace ledemu {
 namespace {
 
 constexpr Byte reset_command = 0xFF;
+constexpr Byte execution_fields = bits(5, 0);
 constexpr Byte engine_interrupts = bits(2, 0);
 
 }  // namespace
 
 void EngineChip::reset() {
-    RegisterChip::reset();
+    registers().reset();
     bank_ = EngineBank(*info().instructions);
     trigger_pin_ = {};
     program_warnings_ = ProgramWarnings(reporter());
-    engine_written_ = 0;
+    apply_start_addresses();
+    reset_blocks();
 }
 
 bool EngineChip::answers_i2c() const {
@@ -25,6 +27,11 @@ bool EngineChip::answers_i2c() const {
 void EngineChip::note_input(InputId input, const Stimulus& /*before*/) {
     if (input == enable_pin_ && enable_pin()) {
         bus_ready_ = now() + traits_.bus_delay_after_enable_pin;
+    }
+    if (enable_pin()) return;
+    if (traits_.while_disabled == WhileDisabled::registers_reset) reset();
+    if (traits_.while_disabled == WhileDisabled::chip_enable_clears) {
+        registers().set(EngineRegisters::chip_enable, 0);
     }
 }
 
@@ -42,30 +49,35 @@ bool EngineChip::has_engine_interrupt() const {
     return registers().is_set({info().engine_registers.status, engine_interrupts});
 }
 
-std::optional<int> EngineChip::engine_with_pc_at(Byte address) const {
-    const int engine = address - info().engine_registers.first_pc;
-    if (engine < 0 || engine >= bank_.instruction_set().engines) return std::nullopt;
-    return engine;
+std::optional<int> EngineChip::memory_byte_at(Byte address) const {
+    const std::optional<int> offset = info().window_offset_of(address);
+    const std::optional<Byte> page = info().engine_registers.page;
+    return offset && page ? *offset + 2 * EngineRegisters::words_per_page * stored(*page) : offset;
 }
 
-std::optional<int> EngineChip::memory_byte_at(Byte address) const {
-    const EngineRegisters& layout = info().engine_registers;
-    const int window =
-        2 * (layout.page ? EngineRegisters::words_per_page : bank_.instruction_set().memory_words);
-    const int offset = address - layout.memory;
-    if (offset < 0 || offset >= window) return std::nullopt;
-    return offset + (layout.page ? window * RegisterChip::peek(*layout.page) : 0);
+EngineMode EngineChip::requested_mode(int engine) const {
+    const auto mode = static_cast<EngineMode>(registers()[EngineRegisters::mode_of(engine)]);
+    const bool is_direct = mode == EngineMode::halt && !bank_.instruction_set().has_mapping_tables;
+    return is_direct ? EngineMode::direct : mode;
+}
+
+std::optional<int> EngineChip::engine_asked_to_load() const {
+    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+        if (requested_mode(engine) == EngineMode::load) return engine;
+    }
+    return std::nullopt;
 }
 
 Byte EngineChip::peek(Byte address) const {
-    if (const std::optional<int> engine = engine_with_pc_at(address)) {
+    if (const std::optional<Byte> value = peek_blocks(address)) return *value;
+    if (const std::optional<int> engine = info().engine_with_pc_at(address)) {
         return bank_.engine(*engine).pc;
     }
     if (const std::optional<int> byte = memory_byte_at(address)) {
         const Word word = bank_.word(*byte / 2);
         return *byte % 2 == 0 ? word >> 8 : word & 0xFF;
     }
-    Byte value = RegisterChip::peek(address);
+    Byte value = stored(address);
     if (address != EngineRegisters::enable) return value;
     for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
         value = EngineRegisters::execution_of(engine).insert(
@@ -75,32 +87,45 @@ Byte EngineChip::peek(Byte address) const {
 }
 
 void EngineChip::note_read(Byte address) {
-    RegisterChip::note_read(address);
-    if (!traits_.has_mode_rules || !memory_byte_at(address) || bank_.loading()) return;
-    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
-        if (registers()[EngineRegisters::mode_of(engine)] == static_cast<int>(EngineMode::load)) {
-            return;  // The mode waits for a clock, which the writes have been warned of.
-        }
+    registers().read(address);
+    if (traits_.has_mode_rules && memory_byte_at(address) && !bank_.loading() &&
+        !engine_asked_to_load()) {
+        reporter().warn(
+            Warning::read_outside_load, 0,
+            "program memory is read while no engine is in load mode, which the datasheet "
+            "asks for in any access; set an engine's mode in {} to 1 first",
+            describe(EngineRegisters::mode));
     }
-    reporter().warn(Warning::read_outside_load, 0,
-                    "program memory is read while no engine is in load mode, which the datasheet "
-                    "asks for in any access; set an engine's mode in {} to 1 first",
-                    describe(EngineRegisters::mode));
+    after_read(address);
+}
+
+bool EngineChip::refuse_in_standby(Byte address, Byte value) const {
+    if (chip_enabled()) return false;
+    if (value != 0) {
+        reporter().warn(Warning::write_ignored, -1,
+                        "{} takes no write in standby; set CHIP_EN first", describe(address));
+    }
+    return true;
 }
 
 bool EngineChip::write_register(Byte address, Byte value) {
-    if (address == info().reset_register) {
-        if (value == reset_command) {
-            reset();
-            return traits_.acknowledges_reset;
-        }
-        reporter().warn(Warning::write_ignored, address,
-                        "0x{:02X} in {} does nothing; write 0xFF to reset the chip", value,
-                        describe(address));
-    } else if (address == EngineRegisters::enable) {
+    if (address == info().reset_register) return write_reset(address, value);
+    const std::optional<int> pc_of_engine = info().engine_with_pc_at(address);
+
+    // The write that sets CHIP_EN may set the EXEC fields with it.
+    const bool sets_only_exec =
+        address == EngineRegisters::enable && EngineRegisters::chip_enable.extract(value) == 0;
+    if (traits_.standby_refuses_controls && (pc_of_engine || sets_only_exec) &&
+        refuse_in_standby(address, pc_of_engine ? value : value & execution_fields)) {
+        return true;
+    }
+    if (intercept_write(address, value)) return true;
+
+    const Byte before = peek(address);
+    if (address == EngineRegisters::enable) {
         write_enable(value);
-    } else if (const std::optional<int> engine = engine_with_pc_at(address)) {
-        write_pc(*engine, address, value);
+    } else if (pc_of_engine) {
+        write_pc(*pc_of_engine, address, value);
     } else if (const std::optional<int> byte = memory_byte_at(address)) {
         write_memory(*byte, value);
     } else if (memory_byte_at(transfer_start()) &&
@@ -110,8 +135,24 @@ bool EngineChip::write_register(Byte address, Byte value) {
                         "write at most 16 words to a page or an engine",
                         address);
     } else {
-        return RegisterChip::write_register(address, value);
+        store(address, value);
     }
+    if (address == EngineRegisters::mode && bank_.instruction_set().has_mapping_tables) {
+        apply_modes();
+    }
+    if (info().engine_with_start_at(address)) apply_start_addresses();
+    after_write(address, before);
+    return true;
+}
+
+bool EngineChip::write_reset(Byte address, Byte value) {
+    if (value == reset_command || traits_.any_value_resets) {
+        reset();
+        return traits_.acknowledges_reset;
+    }
+    reporter().warn(Warning::write_ignored, address,
+                    "0x{:02X} in {} does nothing; write 0xFF to reset the chip", value,
+                    describe(address));
     return true;
 }
 
@@ -138,12 +179,18 @@ void EngineChip::write_pc(int engine, Byte address, Byte value) {
 void EngineChip::write_memory(int byte, Byte value) {
     const int address = byte / 2;
     const int size = bank_.instruction_set().memory_words;
+    // A shared memory is open while any engine loads, and an engine's own only while that one does.
+    const bool is_open =
+        address < size &&
+        (bank_.instruction_set().has_mapping_tables
+             ? bank_.loading()
+             : bank_.engine(address / InstructionSet::private_words).mode == EngineMode::load);
     if (address >= size) {
         reporter().warn(Warning::program_truncated, 1,
                         "page {} is past the chip's {} words of memory, and the write is lost; "
                         "shorten the program",
                         address / EngineRegisters::words_per_page, size);
-    } else if (!is_loadable(address)) {
+    } else if (!is_open) {
         explain_lost_write(address);
         program_warnings_.note_write(address, false);
     } else {
@@ -154,17 +201,52 @@ void EngineChip::write_memory(int byte, Byte value) {
     }
 }
 
+// Only where each engine has its own memory can a write be lost while an engine is asked to load.
 void EngineChip::explain_lost_write(int word) const {
-    reporter().warn(Warning::write_outside_load, 0,
-                    "the write to word 0x{:02X} of program memory is lost, as no engine is in load "
-                    "mode; set an engine's mode in {} to 1 first",
-                    word, describe(EngineRegisters::mode));
+    const int engine = word / InstructionSet::private_words;
+    const std::optional<int> loading = engine_asked_to_load();
+    const bool awaits_clock = loading && requested_mode(engine) == EngineMode::load;
+
+    if (awaits_clock && power().state() == PowerState::standby) {
+        reporter().warn(
+            Warning::write_outside_load, -1,
+            "the program is lost: CHIP_EN is not set and the chip has no clock, so load "
+            "mode does not take effect; set CHIP_EN, wait 500 us, and set INT_CLK_EN "
+            "or connect a clock");
+    } else if (awaits_clock) {
+        reporter().warn(
+            Warning::no_clock, 0,
+            "the program is lost, as load mode does not take effect: the external clock is "
+            "selected, as it is after a reset, and the CLK pin has none; set "
+            "INT_CLK_EN or connect a clock");
+    } else if (loading) {
+        const int first =
+            info().engine_registers.memory + *loading * 2 * InstructionSet::private_words;
+        reporter().warn(Warning::write_outside_load, engine + 1,
+                        "the write to word 0x{:02X} is lost: that is engine {}'s memory, while "
+                        "engine {} is loading; write at most 16 words from register 0x{:02X}, or "
+                        "put engine {} in load mode too",
+                        word, engine + 1, *loading + 1, first, engine + 1);
+    } else {
+        reporter().warn(
+            Warning::write_outside_load, 0,
+            "the write to word 0x{:02X} of program memory is lost, as no engine is in load "
+            "mode; set an engine's mode in {} to 1 first",
+            word, describe(EngineRegisters::mode));
+    }
 }
 
-void EngineChip::apply_modes(EngineMode last) {
+void EngineChip::apply_start_addresses() {
+    const std::optional<Byte> first = info().engine_registers.first_start_address;
+    if (!first) return;
     for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
-        const int field = registers()[EngineRegisters::mode_of(engine)];
-        const EngineMode mode = field == 3 ? last : static_cast<EngineMode>(field);
+        bank_.set_start_address(engine, stored(*first + engine));
+    }
+}
+
+void EngineChip::apply_modes() {
+    for (int engine = 0; engine < bank_.instruction_set().engines; ++engine) {
+        const EngineMode mode = requested_mode(engine);
         const EngineMode before = bank_.engine(engine).mode;
         if (mode == before) continue;
         if (traits_.has_mode_rules && (before == EngineMode::run || before == EngineMode::halt) &&
@@ -175,7 +257,6 @@ void EngineChip::apply_modes(EngineMode last) {
                             engine + 1, before == EngineMode::run ? "run" : "halt",
                             mode == EngineMode::load ? "load" : "direct");
         }
-        note_mode(engine, mode);
         bank_.set_mode(engine, mode);
     }
 }

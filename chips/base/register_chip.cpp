@@ -99,7 +99,7 @@ bool RegisterChip::i2c_start(Byte address, bool reading) {
     transfer_ = Transfer::none;
     if (address != i2c_address() || !answers_i2c()) return false;
     transfer_ = reading ? Transfer::reading : Transfer::pointer;
-    pointer_stuck_ = false;
+    increment_ = Increment::advances;
     return true;
 }
 
@@ -128,17 +128,17 @@ Byte RegisterChip::i2c_read() {
 }
 
 void RegisterChip::advance_pointer() {
-    pointer_stuck_ = !increments_from(pointer_, transfer_ == Transfer::reading);
-    if (!pointer_stuck_) ++pointer_;
+    increment_ = increment_from(pointer_, transfer_ == Transfer::reading);
+    if (increment_ == Increment::advances) ++pointer_;
 }
 
 void RegisterChip::check_burst() const {
-    if (!pointer_stuck_) return;
-    reporter_.warn(Warning::no_auto_increment, auto_increment_is_off() ? -1 : pointer_,
+    if (increment_ == Increment::advances) return;
+    const bool is_off = increment_ == Increment::switched_off;
+    reporter_.warn(Warning::no_auto_increment, is_off ? -1 : pointer_,
                    "the address does not advance from {}, so the rest of this transfer goes to the "
                    "same register; use one transfer for each{}",
-                   describe(pointer_),
-                   auto_increment_is_off() ? ", or turn auto-increment on" : "");
+                   describe(pointer_), is_off ? ", or turn auto-increment on" : "");
 }
 
 bool RegisterChip::host_write(Byte address, Byte value) {
@@ -156,14 +156,9 @@ Byte RegisterChip::host_read(Byte address) {
     return value;
 }
 
-bool RegisterChip::write_register(Byte address, Byte value) {
-    check_write(address, value);
-    registers_.write(address, value);
-    return true;
-}
-
 // Writing back what was read is harmless, and so are zeros in a burst across unused addresses.
-void RegisterChip::check_write(Byte address, Byte value) const {
+void RegisterChip::store(Byte address, Byte value) {
+    registers_.write(address, value);
     const RegisterInfo& target = info_->registers[address];
     const Byte read_only = target.mask(Access::read_only) | target.mask(Access::clear_on_read);
     if (!target.exists()) {

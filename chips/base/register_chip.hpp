@@ -8,7 +8,7 @@ namespace ledemu {
 ///
 /// Whenever something happens, be it a bus byte, an input or a deadline, the chip calls `settle`,
 /// which works out everything that follows. Between those calls nothing changes. Settling twice
-/// must be the same as settling once.
+/// must be the same as settling once. An override replaces its default and need not call it.
 class RegisterChip : public Chip {
 public:
     /// What ChipInfo::make points to.
@@ -38,11 +38,7 @@ public:
     const Stimulus& input(InputId input) const final { return inputs_[input].stimulus; }
 
     void publish_all() override;
-    void finish() override {
-        review();
-        reporter_.report_held();
-    }
-    Byte peek(Byte address) const override { return registers_[Field{address, 0xFF}]; }
+    Byte peek(Byte address) const override { return stored(address); }
 
 protected:
     explicit RegisterChip(const Socket& socket);
@@ -67,22 +63,29 @@ protected:
     virtual bool answers_i2c() const = 0;
 
     /// A write from the host. Returns whether the chip acknowledges it.
-    virtual bool write_register(Byte address, Byte value);
+    virtual bool write_register(Byte address, Byte value) {
+        store(address, value);
+        return true;
+    }
 
     /// The side effects of a read from the host. `peek` has given the value.
     virtual void note_read(Byte address) { registers_.read(address); }
 
-    /// Whether a transfer moves on from this register to the next.
-    virtual bool increments_from(Byte /*address*/, bool /*reading*/) const { return true; }
-
-    /// Whether a bit that is now clear would make it.
-    virtual bool auto_increment_is_off() const { return false; }
+    /// Where a transfer goes after this register.
+    enum class Increment { advances, stays, switched_off };
+    virtual Increment increment_from(Byte /*address*/, bool /*reading*/) const {
+        return Increment::advances;
+    }
 
     /// Called before the chip settles with the input's new value.
     virtual void note_input(InputId /*input*/, const Stimulus& /*before*/) {}
 
     /// Settles and publishes. Only a subclass with events of its own needs to call it.
     void update();
+
+    /// A plain register of the table. `store` follows its access rules and warns of a breach.
+    Byte stored(Byte address) const { return registers_[Field{address, 0xFF}]; }
+    void store(Byte address, Byte value);
 
     /// A register access with all that follows from it, for any bus.
     bool host_write(Byte address, Byte value);
@@ -124,7 +127,6 @@ private:
         std::optional<SignalId> signal;
     };
 
-    void check_write(Byte address, Byte value) const;
     void check_burst() const;
     void advance_pointer();
     void publish_input(InputId input);
@@ -144,7 +146,7 @@ private:
     Transfer transfer_ = Transfer::none;
     Byte pointer_ = 0;
     Byte transfer_start_ = 0;
-    bool pointer_stuck_ = false;
+    Increment increment_ = Increment::advances;  ///< After the last byte of this transfer.
 };
 
 }  // namespace ledemu

@@ -3,22 +3,22 @@
 namespace ledemu {
 namespace {
 
-enum class Activity { disabled, load, hold, run, wait, halt, direct, ended };
+enum class EngineStatus { disabled, load, hold, run, wait, halt, direct, ended };
 
-constexpr auto activity_labels = std::to_array<std::string_view>(
+constexpr auto status_labels = std::to_array<std::string_view>(
     {"disabled", "load", "hold", "run", "wait", "halt", "direct", "ended"});
 
-Activity activity_of(const Engine& engine, bool frozen) {
+EngineStatus status_of(const Engine& engine, bool frozen) {
     switch (engine.mode) {
-        case EngineMode::disabled: return Activity::disabled;
-        case EngineMode::load: return Activity::load;
-        case EngineMode::halt: return Activity::halt;
-        case EngineMode::direct: return Activity::direct;
+        case EngineMode::disabled: return EngineStatus::disabled;
+        case EngineMode::load: return EngineStatus::load;
+        case EngineMode::halt: return EngineStatus::halt;
+        case EngineMode::direct: return EngineStatus::direct;
         case EngineMode::run: break;
     }
-    if (engine.ended) return Activity::ended;
-    if (frozen || engine.phase == Engine::Phase::stopped) return Activity::hold;
-    return engine.phase == Engine::Phase::waiting ? Activity::wait : Activity::run;
+    if (engine.ended) return EngineStatus::ended;
+    if (frozen || engine.phase == Engine::Phase::stopped) return EngineStatus::hold;
+    return engine.phase == Engine::Phase::waiting ? EngineStatus::wait : EngineStatus::run;
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ EngineSignals::EngineSignals(SignalHub& signals, const InstructionSet& set)
     for (int number = 1; number <= set.engines; ++number) {
         const std::string engine = "engine" + std::to_string(number);
         signals.declare(engine + ".pc", SignalType::integer(set.has_mapping_tables ? 7 : 4));
-        declare_rare(engine + ".state", SignalType::named(activity_labels));
+        declare_rare(engine + ".state", SignalType::named(status_labels));
         if (set.has_mapping_tables) declare_rare(engine + ".mapping", SignalType::integer(16));
         if (!has_variables_) continue;
         signals.declare(engine + ".a", signal_type::byte);
@@ -56,7 +56,7 @@ void EngineSignals::publish(SignalHub& signals, const EngineBank& bank) const {
     for (int index = 0; index < bank.instruction_set().engines; ++index) {
         const Engine& engine = bank.engine(index);
         signals.set(next++, engine.pc);
-        signals.set(next++, static_cast<Value>(activity_of(engine, bank.loading())));
+        signals.set(next++, static_cast<Value>(status_of(engine, bank.loading())));
         if (bank.instruction_set().has_mapping_tables) signals.set(next++, engine.mapping);
         if (!has_variables_) continue;
         for (const std::uint8_t variable : engine.variables) signals.set(next++, variable);

@@ -49,6 +49,12 @@ bool GroupFaders::fading() const {
                        [](const Fader& fader) { return fader.level != fader.to; });
 }
 
+bool GroupFaders::lit_while_fading_out(Time now, const RegisterFile& registers) const {
+    GroupFaders fading_out = *this;
+    fading_out.update(now, registers, Goal::fade_out);
+    return !fading_out.dark();
+}
+
 void GroupFaders::update(Time board_time, const RegisterFile& registers, Goal goal,
                          const Factors& factors) {
     const Time now = fade_time(board_time);

@@ -49,6 +49,9 @@ public:
 
     int level(int group) const { return faders_[group].level; }
     bool fading() const;
+
+    /// Whether a group would still be lit now if they were all asked to fade out.
+    bool lit_while_fading_out(Time now, const RegisterFile& registers) const;
     bool dark() const { return level(0) == 0 && level(1) == 0 && level(2) == 0; }
 
 private:

@@ -59,6 +59,7 @@ public:
     /// False if the pump's gain may depend on what was lit long ago, or one LED starve another.
     bool memoryless() const;
 
+    double vdd() const { return conditions_.vdd; }
     double vout() const { return vout_; }
     double rail_volts(int output) const { return rail_volts(leds_[output], vout_); }
     OutputMask starved() const { return starved_; }

@@ -1,5 +1,3 @@
-// How the LM8502 settles.
-
 #include "chips/lm8502/model.hpp"
 
 #include "chips/lm8502/thermistor.hpp"
@@ -8,13 +6,14 @@
 namespace ledemu::lm8502 {
 namespace {
 
-constexpr MappingChip::Traits traits{
-    .chip = {.power = {.restart_celsius = 135},
-             .bus_delay_after_enable_pin = Time(),
-             .led_count = sink_count,
-             .outputs_switch = false,
-             .acknowledges_reset = true},
-    .first_level_register = field("D#_CURRENT_CONTROL", "CURRENT").address};
+constexpr EngineChip::Traits traits{.led_count = sink_count,
+                                    .outputs_switch = false,
+                                    .power = {.restart_celsius = 135},
+                                    .power_save_enable = power_save_enable,
+                                    .while_disabled = EngineChip::WhileDisabled::registers_reset,
+                                    .bus_delay_after_enable_pin = Time(),
+                                    .acknowledges_reset = true,
+                                    .any_value_resets = true};
 
 constexpr GroupFaders::Registers fader_registers{group_level, field("GROUP#_FADING", "FADE_IN"),
                                                  field("GROUP#_FADING", "FADE_OUT")};
@@ -28,7 +27,7 @@ constexpr double power_save_ma = 0.01;  ///< On an external clock. TI gives no f
 using instruction_sets::haptic_channel;
 
 Model::Model(const Socket& socket)
-    : MappingChip(socket, traits),
+    : EngineChip(socket, traits),
       pins_{.strobe = input_named("STROBE"),
             .tx1 = input_named("TX1"),
             .pwm = input_named("PWM"),
@@ -44,6 +43,8 @@ Model::Model(const Socket& socket)
             .int_volts = input_named("INT"),
             .external_supply = input_named("vext"),
             .motor = input_named("motor")},
+      busy_(socket, BusyFlag::Guards::memory),
+      levels_(socket, field("D#_CURRENT_CONTROL", "CURRENT").address, sink_count),
       ntc_signal_(signals().declare("NTC", signal_type::volts)),
       haptics_(signals()),
       flash_sources_(socket),
@@ -56,17 +57,56 @@ Model::Model(const Socket& socket)
       boost_(signals()),
       adc_(reporter()) {}
 
-ClockChoice Model::selected_clock() const {
-    return clock_choice(false, registers().is_set(internal_clock));
+void Model::settle() {
+    // Power and clock. With FADE_TO_OFF, standby waits until the groups are dark.
+    settle_power(chip_enabled() ||
+                 (power().active() && registers().is_set(field("MISC", "FADE_TO_OFF")) &&
+                  faders_.lit_while_fading_out(now(), registers())));
+    settle_clock(clock_choice(false, registers().is_set(internal_clock)));
+    busy_.update(now(), power(), false);
+
+    // Ambient light and the PWM input dim the groups, and groups and engines give the levels.
+    settle_ambient_light();
+    settle_backlight();
+    faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()),
+                   backlight_.factors(registers()));
+    route_outputs();
+    settle_output_stage();
+
+    // The other loads, and the ADC.
+    haptics_.update(now(), registers(), power().active(), haptic_level(), clock_source());
+    settle_flash();
+    adc_.update(now(), registers(), power().active());
+
+    // Power save. Two paths lead back from here: sensing stops in power save, and a group may feed
+    // the haptic generator, which may be the PWM input.
+    settle_power_save(may_save_power() && blocks_allow_power_save() &&
+                      look_ahead_allows_power_save());
+    settle_ambient_light();
+    settle_backlight();
+
+    // The boost converter, and what each load gets from it.
+    settle_supply();
+
+    // What the ADC sees, and variable D.
+    if (adc_.busy()) adc_.sample(registers(), adc_volts());
+    const bool from_adc = registers().is_set(field("MISC", "VAR_INPUT_SEL"));
+    set_variable_d(registers()[from_adc ? adc_result : field("VARIABLE", "VARIABLE")], from_adc);
+
+    // Flags, status and pins.
+    if (flash_sources_.sees_fault(boost_.over_voltage())) {
+        registers().set(field("FLAGS", "FLASH_LED_FAULT"), 1);
+    }
+    if (power().overheated() && power().state() == PowerState::startup) {
+        registers().set(field("FLAGS", "TSD_FLAG"), 1);
+    }
+    registers().set(field("STATUS", "ENGINE_BUSY"), busy_.is_set());
+    settle_pins(pulls_int());
+    settle_on(channels_to_watch());
+    note_history();
 }
 
-bool Model::wants_power() const {
-    return chip_enabled() || (power().active() && !faders_.dark() &&
-                              registers().is_set(field("MISC", "FADE_TO_OFF")));
-}
-
-bool Model::wants_power_save() const {
-    if (!may_save_power()) return false;
+bool Model::blocks_allow_power_save() const {
     const bool in_use = flash_trigger_.request() != FlashMode::off || voltage_mode_asked() ||
                         !haptics_.allows_power_save() || adc_.busy() ||
                         Backlight::needs_ambient_light(registers());
@@ -74,12 +114,11 @@ bool Model::wants_power_save() const {
     // A group's LEDs are still dark during the PWM filter's latency and at the start of a fade.
     const bool about_to_light =
         power().state() != PowerState::power_save && groups_light_at(backlight_.coming_duty());
-    return !in_use && !about_to_light && look_ahead_allows_power_save();
+    return !in_use && !about_to_light;
 }
 
 // Engines also reach the motor and the groups' LEDs, through the haptic generator.
-bool Model::would_light(ChannelMask written, const EngineBank& future) const {
-    if (MappingChip::would_light(written, future)) return true;
+bool Model::blocks_would_light(ChannelMask written, const EngineBank& future) const {
     if (!has_bit(written, haptic_channel) || registers().is_set(group_select[haptic_channel])) {
         return false;
     }
@@ -131,12 +170,6 @@ int Model::haptic_level() const {
 
 // A group fader supplies its outputs' level in place of their registers and engines.
 void Model::route_outputs() {
-    settle_ambient_light();
-    settle_backlight();
-    faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()),
-                   backlight_.factors(registers()));
-    settle_power();  // A fade to off may just have ended.
-
     for (int output = 0; output < sink_count; ++output) {
         OutputRoute route{.channel = output, .curve = &Sinks::curve(registers(), output)};
         if (const int group = registers()[group_select[output]]; group != 0) {
@@ -146,9 +179,6 @@ void Model::route_outputs() {
         if (output == sink_count - 1 && AmbientLight::takes_d10(registers())) route.factor = 0;
         outputs().set_route(output, route);
     }
-    haptics_.update(now(), registers(), power().active(), haptic_level(), clock_source());
-    settle_flash();
-    adc_.update(now(), registers(), power().active());
 }
 
 // Sensing stops in power save. It restarts as soon as a group on ambient light is given a level.
@@ -186,29 +216,6 @@ void Model::settle_flash() {
         {led_on(FlashSources::flash1),
          led_on(is_high(pins_.flash_tied) ? FlashSources::flash1 : FlashSources::flash2),
          led_on(FlashSources::indicator)});
-}
-
-// Ambient light and the backlight settle again: power save may have begun or ended, and a fader
-// that feeds the haptic generator may have moved.
-void Model::drive_outputs() {
-    settle_ambient_light();
-    settle_backlight();
-    settle_supply();
-
-    if (flash_sources_.sees_fault(boost_.over_voltage())) {
-        registers().set(field("FLAGS", "FLASH_LED_FAULT"), 1);
-    }
-    if (power().overheated() && power().state() == PowerState::startup) {
-        registers().set(field("FLAGS", "TSD_FLAG"), 1);
-    }
-    registers().set(field("STATUS", "ENGINE_BUSY"), engine_busy());
-
-    if (adc_.busy()) adc_.sample(registers(), adc_volts());
-    bank().set_variable_d(registers()[registers().is_set(field("MISC", "VAR_INPUT_SEL"))
-                                          ? adc_result
-                                          : field("VARIABLE", "VARIABLE")]);
-    settle_on(channels_to_watch());
-    note_history();
 }
 
 // At the current limit the flash LEDs or the motor get what the other LEDs leave.
@@ -290,28 +297,23 @@ bool Model::pulls_int() const {
             AmbientLight::interrupts(registers()) || FlashGuard::interrupts(registers()));
 }
 
-Time Model::next_deadline() const {
-    return std::min({MappingChip::next_deadline(), faders_.deadline(), boost_.deadline(),
+Time Model::blocks_deadline() const {
+    return std::min({busy_.deadline(), faders_.deadline(), boost_.deadline(),
                      flash_trigger_.deadline(), flash_sources_.deadline(), haptics_.deadline(),
                      ambient_light_.deadline(), backlight_.deadline(), adc_.deadline(),
                      sample_envm_tx2().until, sample_tx1().until});
 }
 
-bool Model::feeds_engines() const {
-    return MappingChip::feeds_engines() || registers().is_set(field("MISC", "VAR_INPUT_SEL"));
-}
-
 // Periods cannot be skipped while a block has state that depends on what the engines did: the ADC,
 // the wait before power save, the PWM filter, and a converter that feeds the flash LEDs or a motor.
-bool Model::follows_engines() const {
-    const bool times_power_save = may_save_power() && registers().is_set(AmbientLight::groups);
-    return MappingChip::follows_engines() && !adc_.busy() && !times_power_save &&
-           !Haptics::enabled(registers()) && !Backlight::uses_generator(registers()) &&
-           flash_sources_.mode() < FlashMode::torch;
+bool Model::blocks_follow_engines() const {
+    const bool times_power_save =
+        registers().is_set(power_save_enable) && registers().is_set(AmbientLight::groups);
+    return !adc_.busy() && !times_power_save && !Haptics::enabled(registers()) &&
+           !Backlight::uses_generator(registers()) && flash_sources_.mode() < FlashMode::torch;
 }
 
-void Model::publish() {
-    MappingChip::publish();
+void Model::publish_blocks() {
     signals().set(ntc_signal_, signal_type::volts.from_number(ntc_volts()));
     faders_.publish(signals());
     haptics_.publish(signals());
@@ -339,6 +341,47 @@ void Model::publish_supply() {
     signals().set(supply_current_, signal_type::milliamps.from_number(
                                        idle_milliamps() + boost_.input_milliamps(load)));
     boost_.publish(signals(), load);
+}
+
+// The other blocks clear their state in standby, which follows a reset.
+void Model::reset_blocks() {
+    busy_.reset();
+    flash_guard_.reset();
+    faders_written_ = 0;
+}
+
+std::optional<Byte> Model::peek_blocks(Byte address) const {
+    if (address == haptic_duty.address) return bank().value(haptic_channel);
+    if (const std::optional<int> output = levels_.output_at(address)) return bank().value(*output);
+    return std::nullopt;
+}
+
+bool Model::intercept_write(Byte address, Byte value) {
+    busy_.check_write(address);
+    if (address == haptic_duty.address) {
+        levels_.write(bank(), haptic_channel, address, value);
+        return true;
+    }
+    const std::optional<int> output = levels_.output_at(address);
+    if (output && !refuse_in_standby(address, value)) {
+        levels_.write(bank(), *output, address, value);
+    }
+    return output.has_value();
+}
+
+void Model::after_write(Byte address, Byte before) {
+    busy_.note_write(now(), registers(), address, before);
+    flash_trigger_.note_write(registers(), address);
+    if (address == Adc::source.address) adc_.note_control_write(before ^ stored(address));
+    if (const std::optional<int> group =
+            index_among(address, group_level.address, GroupFaders::count)) {
+        faders_written_ |= 1 << *group;
+    }
+}
+
+void Model::after_read(Byte address) {
+    if (address == field("FLAGS", "NTC_FLAG").address) flash_guard_.note_flags_read();
+    if (address == adc_result.address) adc_.check_read(registers());
 }
 
 }  // namespace ledemu::lm8502

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "chips/base/mapping_chip.hpp"
+#include "chips/base/engine_chip.hpp"
+#include "chips/blocks/busy_flag.hpp"
+#include "chips/blocks/level_registers.hpp"
 #include "chips/lm8502/adc.hpp"
 #include "chips/lm8502/backlight.hpp"
 #include "chips/lm8502/flash_guard.hpp"
@@ -15,16 +17,11 @@ namespace ledemu::lm8502 {
 ///
 ///     ambient light, PWM → backlight → group faders, engines → sinks, haptics ┐
 ///     EN bits, STROBE, TORCH → flash trigger → flash guard → flash sources    ┴→ boost → ADC
-class Model final : public MappingChip {
+class Model final : public EngineChip {
 public:
     explicit Model(const Socket& socket);
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
-    bool feeds_engines() const override;
-    bool follows_engines() const override;
-    void publish() override;
-    void finish() override;
-    Byte peek(Byte address) const override;
 
 private:
     struct Inputs {
@@ -53,14 +50,27 @@ private:
         bool haptic_used = false;
     };
 
-    void reset() override;
-    bool write_register(Byte address, Byte value) override;
-    void note_read(Byte address) override;
-    bool increments_from(Byte /*address*/, bool reading) const override { return !reading; }
-    void note_input(InputId input, const Stimulus& before) override;
-    void write_haptic_duty(Byte value);
+    void settle() override;
+    Time blocks_deadline() const override;
+    bool blocks_would_light(ChannelMask written, const EngineBank& future) const override;
+    bool blocks_follow_engines() const override;
+    bool is_on_pump(int /*output*/) const override { return false; }
+    void publish_blocks() override;
+    void publish_supply() override;
 
-    void review() override;
+    // The host's side.
+    void reset_blocks() override;
+    std::optional<Byte> peek_blocks(Byte address) const override;
+    bool intercept_write(Byte address, Byte value) override;
+    void after_write(Byte address, Byte before) override;
+    void after_read(Byte address) override;
+    Increment increment_from(Byte /*address*/, bool reading) const override {
+        return reading ? Increment::stays : Increment::advances;
+    }
+
+    // Warnings: model_warnings.cpp.
+    void review_blocks() const override;
+    void finish_blocks() const override;
     void review_start_addresses() const;
     void review_groups() const;
     void review_flash_pins() const;
@@ -69,24 +79,16 @@ private:
     void finish_groups() const;
     void note_history();
 
-    ClockChoice selected_clock() const override;
-    bool wants_power() const override;
-    bool wants_power_save() const override;
-    bool may_save_power() const override { return registers().is_set(power_save_enable); }
-    bool would_light(ChannelMask written, const EngineBank& future) const override;
-    void route_outputs() override;
-    void drive_outputs() override;
-    bool pulls_int() const override;
-    Time next_deadline() const override;
-    void publish_supply() override;
-
+    // The steps of `settle`.
+    void route_outputs();
+    bool blocks_allow_power_save() const;
+    bool pulls_int() const;
     void settle_ambient_light();
     void settle_backlight();
     void settle_flash();
     void settle_supply();
     ChannelMask channels_to_watch() const;
 
-    bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
     bool voltage_mode_asked() const;
     bool groups_light_at(Duty pwm) const;
     int haptic_level() const;
@@ -100,6 +102,8 @@ private:
     Wave::Sample sample_tx1() const;
 
     Inputs pins_;
+    BusyFlag busy_;
+    LevelRegisters levels_;
     SignalId ntc_signal_;
     Haptics haptics_;
     FlashSources flash_sources_;

@@ -30,8 +30,7 @@ void hold_if_blocked(const Reporter& reporter, const PinUse& use) {
 
 using instruction_sets::haptic_channel;
 
-void Model::review() {
-    MappingChip::review();
+void Model::review_blocks() const {
     if (!power().active()) return;
     if (vdd() < lowest_vin || vdd() > highest_vin) {
         reporter().warn(Warning::input_out_of_range, 0,
@@ -144,8 +143,8 @@ void Model::note_history() {
     ever_.active |= power().active();
 }
 
-void Model::finish() {
-    MappingChip::finish();
+void Model::finish_blocks() const {
+    levels_.finish(bank(), outputs());
     ambient_light_.finish(registers());
     if (power().state() == PowerState::standby) finish_in_standby();
     if (power().active()) finish_groups();

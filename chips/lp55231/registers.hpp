@@ -53,7 +53,6 @@ inline constexpr Byte ratiometric = field("OUTPUT_RATIOMETRIC_MSB", "D9_RATIO_EN
 inline constexpr Byte switched_on = field("OUTPUT_ON_OFF_MSB", "D9_ON").address;
 inline constexpr Byte first_mapping = field("ENG1_MAPPING_MSB", "D9").address;
 
-inline constexpr Field fader_select = field("D#_CONTROL", "MAPPING");
 inline constexpr Field logarithmic = field("D#_CONTROL", "LOG_EN");
 inline constexpr Field compensation = field("D#_CONTROL", "TEMP_COMP");
 inline constexpr Field variable_d_from_adc = field("MISC", "VARIABLE_D_SEL");

@@ -9,14 +9,14 @@ namespace ledemu {
 namespace lp5562 {
 namespace {
 
-consteval Output mapped_output(std::string_view pwm, std::string_view current,
-                               std::string_view select) {
+consteval LedFields mapped_output(std::string_view pwm, std::string_view current,
+                                  std::string_view select) {
     return {find_field(lp5562_table, pwm, "PWM"), find_field(lp5562_table, current, "CURRENT"),
             find_field(lp5562_table, "LED_MAP", select)};
 }
 
-consteval Output fixed_output(std::string_view pwm, std::string_view current,
-                              std::optional<Field> on_battery = std::nullopt) {
+consteval LedFields fixed_output(std::string_view pwm, std::string_view current,
+                                 std::optional<Field> on_battery = std::nullopt) {
     return {find_field(lp5521_table, pwm, "PWM"), find_field(lp5521_table, current, "CURRENT"),
             std::nullopt, on_battery};
 }

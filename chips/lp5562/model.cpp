@@ -19,9 +19,11 @@ constexpr Ticks shortest_power_save(int prescale) {
 }  // namespace
 
 Model::Model(const Socket& socket, const Variant& variant)
-    : EngineChip(socket, {.power = {.reset_until_volts = 1.9},
+    : EngineChip(socket, {.led_count = static_cast<int>(variant.outputs.size()),
+                          .power = {.reset_until_volts = 1.9},
+                          .power_save_enable = power_save,
+                          .while_disabled = WhileDisabled::chip_enable_clears,
                           .bus_delay_after_enable_pin = milliseconds(1),
-                          .led_count = static_cast<int>(variant.outputs.size()),
                           .acknowledges_reset = variant.is_lp5562,
                           .slowest_recommended_clock = hertz(variant.is_lp5562 ? 20'000 : 0),
                           .has_mode_rules = variant.is_lp5562}),
@@ -30,60 +32,173 @@ Model::Model(const Socket& socket, const Variant& variant)
     if (variant.has_gpo) gpo_ = signals().declare("GPO", signal_type::wire);
 }
 
-void Model::reset() {
-    EngineChip::reset();
+void Model::settle() {
+    // Power and clock.
+    settle_power(chip_enabled());
+    const bool detects_clock = registers().is_set(clock_detection);
+    settle_clock(clock_choice(detects_clock, registers().is_set(internal_clock)));
+
+    // The engines' modes, which need the clock.
+    if (clock_source().clock().runs()) apply_modes();
+    if (variant_->is_lp5562) check_disabling();
+    follow_direct_registers();
+
+    // From levels to duties.
+    route_outputs();
+    outputs().set_frequency(pwm_frequency());
+    settle_output_stage();
+
+    // Power save, which goes by each engine's present command.
+    settle_power_save(may_save_power() && engines_allow_power_save());
+    settle_on_every_instruction(may_save_power() && power().state() == PowerState::normal);
+
+    // The current sinks, and the LP5521's charge pump.
+    settle_drivers();
+
+    // Status and pins.
+    registers().set(external_clock_used,
+                    power().active() && clock_source().reports_external(detects_clock));
+    settle_pins(
+        InterruptPinControl{int_as_gpo, int_gpo}.pulls_low(registers(), has_engine_interrupt()));
+    check_unmapped_engines();
+}
+
+// While one engine is in load mode the others' values are frozen, in direct mode too.
+void Model::follow_direct_registers() {
+    for (int engine = 0; engine < max_engines; ++engine) {
+        if (bank().engine(engine).mode != EngineMode::direct) {
+            direct_levels_[engine] = 0;
+        } else if (!bank().loading()) {
+            direct_levels_[engine] = registers()[direct_pwm[engine]];
+        }
+    }
+}
+
+void Model::route_outputs() {
+    unmapped_ = (1 << max_engines) - 1;
+    for (int output = 0; output < outputs().size(); ++output) {
+        OutputRoute route{.fixed_level = registers()[variant_->outputs[output].pwm],
+                          .curve = registers().is_set(logarithmic) ? &dimming::three_segments
+                                                                   : &dimming::linear_8_bit};
+        if (const std::optional<int> engine = engine_of(output)) {
+            unmapped_ &= ~(1 << *engine);
+            if (bank().engine(*engine).mode == EngineMode::run) ever_mapped_ |= 1 << *engine;
+            if (bank().engine(*engine).mode == EngineMode::direct) {
+                route.fixed_level = direct_levels_[*engine];
+            } else {
+                route.channel = *engine;
+            }
+        }
+        outputs().set_route(output, route);
+    }
+}
+
+std::optional<int> Model::engine_of(int output) const {
+    const std::optional<Field> select = variant_->outputs[output].engine_select;
+    if (!select) return output;
+    if (registers()[*select] == 0) return std::nullopt;
+    return registers()[*select] - 1;
+}
+
+int Model::level_of(int engine) const {
+    return bank().engine(engine).mode == EngineMode::direct ? direct_levels_[engine]
+                                                            : bank().value(engine);
+}
+
+// The low frequency is the engines' clock divided by 128.
+Frequency Model::pwm_frequency() const {
+    if (registers().is_set(high_frequency)) return clock_source().from_oscillator(hertz(558));
+    const Clock& clock = clock_source().clock();
+    return clock.runs() ? std::max(clock.frequency() / 128, Frequency(1)) : hertz(256);
+}
+
+bool Model::engines_allow_power_save() const {
+    if (bank().loading()) return false;
+    if (power().state() == PowerState::power_save) return true;
+    return allows_power_save(0) && allows_power_save(1) && allows_power_save(2);
+}
+
+// The datasheet's table 22. The chip looks at the present command, and past a "set PWM".
+bool Model::allows_power_save(int engine) const {
+    const Engine& state = bank().engine(engine);
+    if (state.phase == Engine::Phase::ready) return false;
+    if (state.phase != Engine::Phase::executing) return true;
+    const bool at_zero = bank().value(engine) == 0;  // It need not be if no output follows it.
+
+    const Instruction& current = bank().instruction(state.address());
+    const Instruction& next = bank().instruction(state.start_address + state.next_pc);
+    const Ticks left(state.countdown + state.ramp.steps_left * state.ramp.step_ticks);
+    switch (current.op) {
+        case Op::wait: return left >= shortest_power_save(current.prescale);
+        case Op::ramp:
+            return at_zero && current.sign != 0 && left >= shortest_power_save(current.prescale);
+        case Op::set:
+            return at_zero && next.op == Op::wait &&
+                   Ticks(bank().instruction_set().duration(next)) > shortest_power_save(0);
+        default: return false;
+    }
+}
+
+void Model::settle_drivers() {
+    for (int index = 0; index < outputs().size(); ++index) {
+        const LedFields& output = variant_->outputs[index];
+        drivers_.set_led(
+            index, {registers()[output.current] / 10.0, forward_volts(index), is_on_pump(index)});
+    }
+    LedDrivers::Conditions conditions = driver_conditions();
+    for (int engine = 0; engine < max_engines; ++engine) {
+        conditions.engine_drives_an_led |=
+            !has_bit(unmapped_, engine) && bank().engine(engine).mode == EngineMode::run;
+    }
+    conditions.pump.mode = static_cast<ChargePump::Mode>(registers()[pump_mode]);
+    drivers_.update(now(), conditions, outputs());
+}
+
+bool Model::is_on_pump(int output) const {
+    const std::optional<Field> on_battery = variant_->outputs[output].on_battery;
+    return variant_->figures.has_pump && !(on_battery && registers().is_set(*on_battery));
+}
+
+void Model::publish_blocks() {
+    if (gpo_) signals().set(*gpo_, registers()[gpo]);
+}
+
+void Model::reset_blocks() {
     next_write_.fill(now());
     doubtful_pcs_ = 0;
 }
 
-void Model::note_input(InputId input, const Stimulus& before) {
-    EngineChip::note_input(input, before);
-    if (!enable_pin()) registers().set(EngineRegisters::chip_enable, 0);
-}
-
-bool Model::write_register(Byte address, Byte value) {
+bool Model::intercept_write(Byte address, Byte /*value*/) {
     check_spacing(address);
-    if (const std::optional<int> engine = engine_with_pc_at(address)) {
+    if (const std::optional<int> engine = info().engine_with_pc_at(address)) {
         doubtful_pcs_ &= ~(1 << *engine);
     }
     const std::optional<int> byte = memory_byte_at(address);
-    if (byte && variant_->is_lp5562 && is_loadable(*byte / 2) &&
-        power().state() == PowerState::standby) {
+    if (byte && variant_->is_lp5562 && power().state() == PowerState::standby &&
+        bank().engine(*byte / 2 / InstructionSet::private_words).mode == EngineMode::load) {
         reporter().warn(Warning::write_too_soon, info().engine_registers.memory,
                         "a program is loaded in standby, where a real chip may lose it, as its "
                         "modes take effect only after start-up; set CHIP_EN and wait 500 us first");
     }
-    return EngineChip::write_register(address, value);
+    return false;
 }
 
-void Model::explain_lost_write(int word) const {
-    const int engine = word / InstructionSet::private_words;
-    int loading = 0;
-    while (loading < max_engines && requested_mode(loading) != EngineMode::load) ++loading;
+Model::Increment Model::increment_from(Byte address, bool reading) const {
+    return reading && memory_byte_at(address) ? Increment::stays : Increment::advances;
+}
 
-    if (requested_mode(engine) == EngineMode::load && power().state() == PowerState::standby) {
-        reporter().warn(
-            Warning::write_outside_load, -1,
-            "the program is lost: CHIP_EN is not set and the chip has no clock, so load "
-            "mode does not take effect; set CHIP_EN, wait 500 us, and set INT_CLK_EN "
-            "or connect a clock");
-    } else if (requested_mode(engine) == EngineMode::load) {
-        reporter().warn(
-            Warning::no_clock, 0,
-            "the program is lost, as load mode does not take effect: the external clock is "
-            "selected, as it is after a reset, and the CLK pin has none; set "
-            "INT_CLK_EN or connect a clock");
-    } else if (loading < max_engines) {
-        const int first =
-            info().engine_registers.memory + loading * 2 * InstructionSet::private_words;
-        reporter().warn(Warning::write_outside_load, engine + 1,
-                        "the write to word 0x{:02X} is lost: that is engine {}'s memory, while "
-                        "engine {} is loading; write at most 16 words from register 0x{:02X}, or "
-                        "put engine {} in load mode too",
-                        word, engine + 1, loading + 1, first, engine + 1);
-    } else {
-        EngineChip::explain_lost_write(word);
+void Model::check_spacing(Byte address) {
+    const std::optional<int> engine = info().engine_with_pc_at(address);
+    if (!engine && address > EngineRegisters::mode) return;
+    const Time spacing = address == EngineRegisters::enable ? enable_spacing : mode_and_pc_spacing;
+    Time& next_write = next_write_[engine ? 2 + *engine : address];
+    if (now() < next_write) {
+        reporter().warn(Warning::write_too_soon, address,
+                        "{} is written again before the chip has taken the last value; wait {} us "
+                        "between writes to it",
+                        describe(address), spacing / microseconds(1));
     }
+    next_write = now() + spacing;
 }
 
 // The datasheet asks for disabled mode before standby, so that the PC is right at the next start.
@@ -113,173 +228,6 @@ void Model::check_disabling() {
     }
 }
 
-void Model::check_spacing(Byte address) {
-    const std::optional<int> engine = engine_with_pc_at(address);
-    if (!engine && address > EngineRegisters::mode) return;
-    const Time spacing = address == EngineRegisters::enable ? enable_spacing : mode_and_pc_spacing;
-    Time& next_write = next_write_[engine ? 2 + *engine : address];
-    if (now() < next_write) {
-        reporter().warn(Warning::write_too_soon, address,
-                        "{} is written again before the chip has taken the last value; wait {} us "
-                        "between writes to it",
-                        describe(address), spacing / microseconds(1));
-    }
-    next_write = now() + spacing;
-}
-
-bool Model::increments_from(Byte address, bool reading) const {
-    return !reading || !memory_byte_at(address);
-}
-
-bool Model::is_loadable(int word) const {
-    return bank().engine(word / InstructionSet::private_words).mode == EngineMode::load;
-}
-
-ClockChoice Model::selected_clock() const {
-    return clock_choice(registers().is_set(clock_detection), registers().is_set(internal_clock));
-}
-
-std::optional<int> Model::engine_of(int output) const {
-    const std::optional<Field> select = variant_->outputs[output].engine_select;
-    if (!select) return output;
-    if (registers()[*select] == 0) return std::nullopt;
-    return registers()[*select] - 1;
-}
-
-EngineMode Model::requested_mode(int engine) const {
-    constexpr std::array modes{EngineMode::disabled, EngineMode::load, EngineMode::run,
-                               EngineMode::direct};
-    return modes[registers()[EngineRegisters::mode_of(engine)]];
-}
-
-int Model::level_of(int engine) const {
-    return bank().engine(engine).mode == EngineMode::direct ? direct_levels_[engine]
-                                                            : bank().value(engine);
-}
-
-// While one engine is in load mode the others' values are frozen, in direct mode too.
-void Model::follow_direct_registers() {
-    for (int engine = 0; engine < max_engines; ++engine) {
-        if (bank().engine(engine).mode != EngineMode::direct) {
-            direct_levels_[engine] = 0;
-        } else if (!bank().loading()) {
-            direct_levels_[engine] = registers()[direct_pwm[engine]];
-        }
-    }
-}
-
-void Model::route_outputs() {
-    if (clock_source().clock().runs()) apply_modes(EngineMode::direct);
-    if (variant_->is_lp5562) check_disabling();
-    follow_direct_registers();
-
-    unmapped_ = (1 << max_engines) - 1;
-    for (int output = 0; output < outputs().size(); ++output) {
-        OutputRoute route{.fixed_level = registers()[variant_->outputs[output].pwm],
-                          .curve = registers().is_set(logarithmic) ? &dimming::three_segments
-                                                                   : &dimming::linear_8_bit};
-        if (const std::optional<int> engine = engine_of(output)) {
-            unmapped_ &= ~(1 << *engine);
-            if (bank().engine(*engine).mode == EngineMode::run) ever_mapped_ |= 1 << *engine;
-            if (bank().engine(*engine).mode == EngineMode::direct) {
-                route.fixed_level = direct_levels_[*engine];
-            } else {
-                route.channel = *engine;
-            }
-        }
-        outputs().set_route(output, route);
-    }
-}
-
-bool Model::is_on_pump(int output) const {
-    const std::optional<Field> on_battery = variant_->outputs[output].on_battery;
-    return variant_->figures.has_pump && !(on_battery && registers().is_set(*on_battery));
-}
-
-void Model::drive_outputs() {
-    for (int index = 0; index < outputs().size(); ++index) {
-        const Output& output = variant_->outputs[index];
-        drivers_.set_led(
-            index, {registers()[output.current] / 10.0, forward_volts(index), is_on_pump(index)});
-    }
-    LedDrivers::Conditions conditions = driver_conditions();
-    for (int engine = 0; engine < max_engines; ++engine) {
-        conditions.engine_drives_an_led |=
-            !has_bit(unmapped_, engine) && bank().engine(engine).mode == EngineMode::run;
-    }
-    conditions.pump.mode = static_cast<ChargePump::Mode>(registers()[pump_mode]);
-    drivers_.update(now(), conditions, outputs());
-
-    // The low frequency is the engines' clock divided by 128.
-    const Clock& clock = clock_source().clock();
-    const Frequency low = clock.runs() ? clock.frequency() / 128 : hertz(256);
-    outputs().set_frequency(registers().is_set(high_frequency)
-                                ? clock_source().from_oscillator(hertz(558))
-                                : std::max(low, Frequency(1)));
-    registers().set(
-        external_clock_used,
-        power().active() && clock_source().reports_external(registers().is_set(clock_detection)));
-
-    check_unmapped_engines();
-    settle_on_every_instruction(may_save_power() && outputs().lit() == 0 &&
-                                power().state() == PowerState::normal);
-}
-
-bool Model::may_save_power() const {
-    return registers().is_set(power_save);
-}
-
-bool Model::wants_power_save() const {
-    if (!may_save_power() || bank().loading()) return false;
-    if (power().state() == PowerState::power_save) return true;
-    return allows_power_save(0) && allows_power_save(1) && allows_power_save(2);
-}
-
-// The datasheet's table 22. The chip looks at the present command, and past a "set PWM".
-bool Model::allows_power_save(int engine) const {
-    const Engine& state = bank().engine(engine);
-    if (state.phase == Engine::Phase::ready) return false;
-    if (state.phase != Engine::Phase::executing) return true;
-    const bool at_zero = bank().value(engine) == 0;  // It need not be if no output follows it.
-
-    const Instruction& current = bank().instruction(state.address());
-    const Instruction& next = bank().instruction(state.start_address + state.next_pc);
-    const Ticks left(state.countdown + state.ramp.steps_left * state.ramp.step_ticks);
-    switch (current.op) {
-        case Op::wait: return left >= shortest_power_save(current.prescale);
-        case Op::ramp:
-            return at_zero && current.sign != 0 && left >= shortest_power_save(current.prescale);
-        case Op::set:
-            return at_zero && next.op == Op::wait &&
-                   Ticks(bank().instruction_set().duration(next)) > shortest_power_save(0);
-        default: return false;
-    }
-}
-
-bool Model::pulls_int() const {
-    constexpr InterruptPinControl control{int_as_gpo, int_gpo};
-    return control.pulls_low(registers(), has_engine_interrupt());
-}
-
-Time Model::next_deadline() const {
-    return std::min(EngineChip::next_deadline(), drivers_.deadline());
-}
-
-bool Model::follows_engines() const {
-    return EngineChip::follows_engines() && drivers_.memoryless();
-}
-
-void Model::publish() {
-    EngineChip::publish();
-    if (gpo_) signals().set(*gpo_, registers()[gpo]);
-}
-
-void Model::review() {
-    EngineChip::review();
-    drivers_.review(outputs(), "CONFIG.CP_MODE");
-    for (int engine = 0; engine < max_engines; ++engine) review_mode(engine);
-}
-
 // Stepping an engine before mapping it is a way to preset its value, so only a free run counts.
 // Drivers also keep patterns running for LEDs to join, so it is minor once anything has lit.
 void Model::check_unmapped_engines() {
@@ -302,6 +250,11 @@ void Model::check_unmapped_engines() {
     settle_on(watched);
 }
 
+void Model::review_blocks() const {
+    drivers_.review(outputs(), "CONFIG.CP_MODE");
+    for (int engine = 0; engine < max_engines; ++engine) review_mode(engine);
+}
+
 // A mode that waits for a clock is a mistake once it would have changed a level.
 void Model::review_mode(int engine) const {
     const EngineMode requested = requested_mode(engine);
@@ -313,8 +266,7 @@ void Model::review_mode(int engine) const {
     }
 }
 
-void Model::finish() {
-    EngineChip::finish();
+void Model::finish_blocks() const {
     for (int output = 0; output < outputs().size(); ++output) {
         const Field pwm = variant_->outputs[output].pwm;
         const std::optional<int> engine = engine_of(output);

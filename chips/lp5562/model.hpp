@@ -4,8 +4,8 @@
 
 namespace ledemu::lp5562 {
 
-/// One LED output of the LP5562 or the LP5521.
-struct Output {
+/// The register fields of one LED output of the LP5562 or the LP5521.
+struct LedFields {
     Field pwm;
     Field current;
 
@@ -17,7 +17,7 @@ struct Output {
 };
 
 struct Variant {
-    std::span<const Output> outputs;
+    std::span<const LedFields> outputs;
     LedDrivers::Figures figures;
     bool has_gpo = false;
 
@@ -26,45 +26,41 @@ struct Variant {
 };
 
 /// Three engines with 16 words and one value each, in front of three or four LEDs.
-class Model : public EngineChip {
+class Model final : public EngineChip {
 public:
     Model(const Socket& socket, const Variant& variant);
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
-    void publish() override;
-    void finish() override;
-    bool follows_engines() const override;
-    bool is_on_pump(int output) const override;
 
 private:
-    void reset() override;
-    void note_input(InputId input, const Stimulus& before) override;
-    bool write_register(Byte address, Byte value) override;
-    bool increments_from(Byte address, bool reading) const override;
-    bool is_loadable(int word) const override;
-    void check_spacing(Byte address);
-    void explain_lost_write(int word) const override;
-    void check_disabling();
-
-    ClockChoice selected_clock() const override;
-    void route_outputs() override;
+    void settle() override;
     void follow_direct_registers();
-    void drive_outputs() override;
-    void publish_supply() override { drivers_.publish(signals(), outputs()); }
-    bool wants_power_save() const override;
-    bool may_save_power() const override;
+    void route_outputs();
+    bool engines_allow_power_save() const;
     bool allows_power_save(int engine) const;
-    bool pulls_int() const override;
-    Time next_deadline() const override;
-    void review() override;
-    void check_unmapped_engines();
-    void review_mode(int engine) const;
-
+    void settle_drivers();
+    Frequency pwm_frequency() const;
+    bool is_on_pump(int output) const override;
     std::optional<int> engine_of(int output) const;
     int level_of(int engine) const;
 
-    /// The mode in OP_MODE, which the engine takes once it has a clock.
-    EngineMode requested_mode(int engine) const;
+    Time blocks_deadline() const override { return drivers_.deadline(); }
+    bool blocks_follow_engines() const override { return drivers_.memoryless(); }
+    void publish_blocks() override;
+    void publish_supply() override { drivers_.publish(signals(), outputs()); }
+
+    // The host's side.
+    void reset_blocks() override;
+    bool intercept_write(Byte address, Byte value) override;
+    Increment increment_from(Byte address, bool reading) const override;
+
+    // Warnings.
+    void check_spacing(Byte address);
+    void check_disabling();
+    void check_unmapped_engines();
+    void review_blocks() const override;
+    void review_mode(int engine) const;
+    void finish_blocks() const override;
 
     const Variant* variant_;
     LedDrivers drivers_;

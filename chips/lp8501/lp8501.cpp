@@ -1,9 +1,12 @@
 #include "chips/lp8501/lp8501.hpp"
 
-#include "chips/base/nine_led_chip.hpp"
-#include "chips/base/nine_led_registers.hpp"
+#include "chips/base/engine_chip.hpp"
+#include "chips/blocks/busy_flag.hpp"
 #include "chips/blocks/gpo_pin.hpp"
 #include "chips/blocks/group_faders.hpp"
+#include "chips/blocks/level_registers.hpp"
+#include "chips/nine_led/led_test.hpp"
+#include "chips/nine_led/nine_led.hpp"
 #include "emulator/engine/instruction_sets.hpp"
 
 namespace ledemu {
@@ -11,6 +14,7 @@ namespace lp8501 {
 namespace {
 
 using instruction_sets::gpo_channel;
+using nine_led::led_count;
 
 // clang-format off
 constexpr auto table = std::to_array<RegisterRow>({
@@ -34,11 +38,11 @@ consteval Field field(std::string_view register_name, std::string_view field_nam
     return find_field(table, register_name, field_name);
 }
 
-// Indexed by channel, these reach the GPO's control register too.
-constexpr Field group_select = field("D#_CONTROL", "GROUP_SELECT");
+/// Indexed by channel, it reaches the GPO's control register too.
 constexpr Field logarithmic = field("D#_CONTROL", "LOG_EN");
-static_assert(group_select[gpo_channel].address == field("GPO_CONTROL", "GROUP_SELECT").address);
+static_assert(logarithmic[gpo_channel].address == field("GPO_CONTROL", "LOG_EN").address);
 
+constexpr Field pump_mode = field("CONFIG", "CP_MODE");
 constexpr Field gpo_pwm = field("GPO_PWM", "PWM");
 constexpr Field first_bank_on_pump = field("POWER_CONFIG", "CHP_CON_1_6");
 constexpr Field second_bank_on_pump = field("POWER_CONFIG", "CHP_CON_7_9");
@@ -55,23 +59,14 @@ constexpr int first_bank_size = 6;
 constexpr int test_first_bank = 0x12;
 constexpr int test_second_bank = 0x13;
 
-constexpr NineLedChip::Traits traits{
-    .chip = {.chip = {.led_count = NineLedChip::led_count},
-             .first_level_register = nine_led::pwm.address,
-             .busy_guards_controls = true,
-             .busy_guards_modes = true,
-             .standby_refuses_controls = true},
-    .figures = {.standby_ma = 0.0007,
-                .standby_with_clock_ma = 0.0014,
-                .normal_ma = 0.6,
-                .power_save_ma = 0.011},
-    .configuration = {.auto_increment = field("CONFIG", "EN_AUTO_INCR"),
-                      .power_save = field("CONFIG", "POWERSAVE_EN"),
-                      .pump_mode = field("CONFIG", "CP_MODE"),
-                      .pwm_power_save = field("CONFIG", "PWM_POWERSAVE"),
-                      .internal_clock = internal_clock,
-                      .pump_mode_name = "CONFIG.CP_MODE"},
-};
+constexpr EngineChip::Traits traits{.led_count = led_count,
+                                    .power_save_enable = field("CONFIG", "POWERSAVE_EN"),
+                                    .standby_refuses_controls = true};
+
+constexpr LedDrivers::Figures figures{.standby_ma = 0.0007,
+                                      .standby_with_clock_ma = 0.0014,
+                                      .normal_ma = 0.6,
+                                      .power_save_ma = 0.011};
 
 /// The outputs that share a supply pin.
 struct LedBank {
@@ -87,149 +82,218 @@ constexpr std::array<LedBank, 2> led_banks{{
     {"VDD7_9", "D7 to D9", 0x1C0, second_bank_on_pump, "CHP_CON_7_9"},
 }};
 
-class Model final : public NineLedChip {
+class Model final : public EngineChip {
 public:
     explicit Model(const Socket& socket)
-        : NineLedChip(socket, traits),
+        : EngineChip(socket, traits),
+          busy_(socket, BusyFlag::Guards::modes),
+          levels_(socket, nine_led::pwm.address, led_count),
+          fader_warnings_(socket),
+          drivers_(socket, figures),
+          led_test_(reporter()),
           faders_(signals(), fader_registers),
           gpo_(signals()),
+          int_volts_(input_named("INT")),
           first_supply_pin_(input_named(led_banks[0].pin)) {}
 
     std::unique_ptr<Chip> clone() const override { return std::make_unique<Model>(*this); }
 
-    void publish() override {
-        NineLedChip::publish();
-        faders_.publish(signals());
-        gpo_.publish(signals(), gpo_level(), curve_of(gpo_channel), pwm_frequency());
-    }
-
 private:
-    bool chip_enabled() const { return registers().is_set(EngineRegisters::chip_enable); }
-    bool gpo_driven() const { return has_bit(bank().driven_channels(), gpo_channel); }
+    void settle() override {
+        // Power and clock. With FADE_TO_OFF, standby waits until the groups are dark.
+        settle_power(chip_enabled() || (power().active() && registers().is_set(fade_to_off) &&
+                                        faders_.lit_while_fading_out(now(), registers())));
+        settle_clock(clock_choice(false, registers().is_set(internal_clock)));
+        busy_.update(now(), power(), !registers().is_set(nine_led::mask_busy));
 
-    /// Counted from 0.
-    std::optional<int> group_of(int channel) const {
-        const int selected = registers()[group_select[channel]];
-        return selected != 0 ? std::optional(selected - 1) : std::nullopt;
-    }
-
-    bool write_register(Byte address, Byte value) override {
-        if (address == gpo_pwm.address && !chip_enabled()) {
-            if (value != 0) warn_of_write_in_standby(address);
-            return true;
+        // From levels to duties. A group supplies its outputs' level in place of their engines.
+        faders_.set_clock(now(), clock_source().clock().frequency());
+        faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()));
+        ChannelMask hidden_by_groups = 0;  // A warning is due when an engine gives one a level.
+        for (int output = 0; output < led_count; ++output) {
+            OutputRoute route{.channel = output, .curve = &curve_of(output)};
+            if (const std::optional<int> group = nine_led::fader_of(registers(), output)) {
+                route.channel = OutputRoute::no_channel;
+                route.fixed_level = faders_.level(*group);
+                if (bank().value(output) == 0) hidden_by_groups |= 1 << output;
+            }
+            outputs().set_route(output, route);
         }
-        const bool acknowledged = NineLedChip::write_register(address, value);
+        outputs().set_frequency(clock_source().from_oscillator(nine_led::pwm_frequency));
+        settle_output_stage();
 
-        // A ramp starts from the level of the GPO's registers. Only the host's writes renew that
-        // level: to skip periods, the engines' state must follow from their program alone.
-        if (!gpo_driven()) bank().set_value(gpo_channel, gpo_register_level());
-        return acknowledged;
+        // Power save.
+        settle_power_save(may_save_power() && !GpoPin::is_dimmed(gpo_level()) &&
+                          look_ahead_allows_power_save() && !a_fade_lights_soon());
+
+        // The charge pump and the current sources.
+        for (int output = 0; output < led_count; ++output) drivers_.set_led(output, led_on(output));
+        LedDrivers::Conditions conditions = driver_conditions();
+        conditions.pwm_power_save = registers().is_set(field("CONFIG", "PWM_POWERSAVE"));
+        conditions.pump = nine_led::pump_settings(registers(), pump_mode);
+        drivers_.update(now(), conditions, outputs());
+
+        // The LED test.
+        led_test_.update(now(), registers(), power().state());
+        if (led_test_.busy()) led_test_.sample(now(), registers(), test_volts());
+
+        // Status and pins. The chip cannot detect a clock, so EXT_CLK_USED repeats the selection.
+        // A reset selects the external one and yet leaves the bit 0, so it is taken to need
+        // CHIP_EN.
+        registers().set(nine_led::startup_busy, !power().active() || !chip_enabled());
+        registers().set(nine_led::engine_busy, busy_.is_set());
+        registers().set(nine_led::external_clock_used,
+                        chip_enabled() && !registers().is_set(internal_clock));
+        settle_pins(pulls_int());
+        settle_on(hidden_by_groups | 1 << gpo_channel);
     }
 
-    void reset() override {
-        NineLedChip::reset();
-        bank().set_overlaid_channels(1 << gpo_channel);
+    const DimmingCurve& curve_of(int channel) const {
+        return registers().is_set(logarithmic[channel]) ? dimming::logarithmic_12_bit
+                                                        : dimming::linear_12_bit;
     }
 
-    void note_events(const EngineEvents& events) override {
+    // Like the engines' look-ahead, it only keeps the chip from entering power save.
+    bool a_fade_lights_soon() const {
+        if (power().state() == PowerState::power_save || !faders_.fading()) return false;
+        GroupFaders future = faders_;
+        future.update(now() + power_save_look_ahead, registers(),
+                      GroupFaders::goal(true, chip_enabled()));
+        for (int group = 0; group < GroupFaders::count; ++group) {
+            if (future.level(group) > faders_.level(group) &&
+                nine_led::has_outputs(registers(), group)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    bool is_on_pump(int output) const override { return led_on(output).on_pump; }
+
+    // POWER_CONFIG only tells the pump which LEDs to watch.
+    LedDrivers::Led led_on(int output) const {
+        const int index = output / first_bank_size;
+        const double supply = value_of(first_supply_pin_ + index);
+        const bool configured_on_pump = registers().is_set(led_banks[index].on_pump);
+        return {
+            .set_milliamps = registers()[nine_led::current[output]] / 10.0,
+            .forward_volts = forward_volts(output),
+            .on_pump = supply == wired_as_configured ? configured_on_pump : supply == wired_to_vout,
+            .monitored = configured_on_pump,
+            .external_volts = supply > wired_as_configured ? std::optional(supply) : std::nullopt};
+    }
+
+    std::optional<double> test_volts() const {
+        const int source = registers()[nine_led::led_test_source];
+        if (source == test_first_bank) return drivers_.rail_volts(0);
+        if (source == test_second_bank) return drivers_.rail_volts(first_bank_size);
+        return nine_led::LedTest::volts(registers(), outputs(), drivers_,
+                                        pulls_int() || another_chip_pulls_int(),
+                                        value_of(int_volts_));
+    }
+
+    bool pulls_int() const {
+        return nine_led::int_pin.pulls_low(
+            registers(), has_engine_interrupt() || busy_.interrupts() || led_test_.interrupts());
+    }
+
+    int gpo_level() const {
+        const std::optional<int> group = nine_led::fader_of(registers(), gpo_channel);
+        return group && power().active() ? faders_.level(*group) : ungrouped_gpo_level();
+    }
+
+    // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
+    int ungrouped_gpo_level() const {
+        if (!power().active()) return registers().is_set(nine_led::gpo) ? full_level : 0;
+        return engine_drives_gpo() ? bank().value(gpo_channel) : gpo_register_level();
+    }
+    int gpo_register_level() const {
+        return registers().is_set(nine_led::gpo) ? full_level : registers()[gpo_pwm];
+    }
+    bool engine_drives_gpo() const { return has_bit(bank().driven_channels(), gpo_channel); }
+
+    Time blocks_deadline() const override {
+        return std::min(
+            {busy_.deadline(), faders_.deadline(), drivers_.deadline(), led_test_.deadline()});
+    }
+
+    void publish_supply() override { drivers_.publish(signals(), outputs()); }
+    void publish_blocks() override {
+        faders_.publish(signals());
+        gpo_.publish(signals(), gpo_level(), curve_of(gpo_channel),
+                     clock_source().from_oscillator(nine_led::pwm_frequency));
+    }
+
+    void after_engine_events(const EngineEvents& events) override {
         if (!has_bit(events.zeroed, gpo_channel)) return;
         registers().set(gpo_pwm, 0);
         registers().set(nine_led::gpo, 0);
     }
 
-    bool wants_power() const override {
-        return chip_enabled() ||
-               (power().active() && registers().is_set(fade_to_off) && !faders_.dark());
+    bool blocks_would_light(ChannelMask written, const EngineBank& future) const override {
+        return has_bit(written, gpo_channel) && !nine_led::fader_of(registers(), gpo_channel) &&
+               GpoPin::is_dimmed(future.value(gpo_channel));
     }
 
-    bool wants_power_save() const override {
-        return !GpoPin::is_dimmed(gpo_level()) && NineLedChip::wants_power_save() &&
-               (power().state() == PowerState::power_save || !a_fade_lights_soon());
+    bool blocks_follow_engines() const override {
+        return drivers_.memoryless() && !led_test_.busy();
     }
 
-    bool a_fade_lights_soon() const {
-        if (!faders_.fading()) return false;
-        GroupFaders future = faders_;
-        future.update(now() + power_save_look_ahead, registers(),
-                      GroupFaders::goal(true, chip_enabled()));
-        for (int group = 0; group < GroupFaders::count; ++group) {
-            if (future.level(group) > faders_.level(group) && has_outputs(group)) return true;
+    // The host's side.
+
+    void reset_blocks() override {
+        busy_.reset();
+        fader_warnings_.reset();
+        led_test_ = nine_led::LedTest(reporter());
+        bank().set_overlaid_channels(1 << gpo_channel);
+    }
+
+    Increment increment_from(Byte address, bool /*reading*/) const override {
+        if (levels_.output_at(address)) return Increment::stays;
+        return registers().is_set(field("CONFIG", "EN_AUTO_INCR")) ? Increment::advances
+                                                                   : Increment::switched_off;
+    }
+
+    std::optional<Byte> peek_blocks(Byte address) const override {
+        const std::optional<int> output = levels_.output_at(address);
+        if (!output) return std::nullopt;
+        return bank().value(*output);
+    }
+
+    bool intercept_write(Byte address, Byte value) override {
+        busy_.check_write(address);
+        const std::optional<int> output = levels_.output_at(address);
+        if ((output || address == gpo_pwm.address) && refuse_in_standby(address, value)) {
+            return true;
         }
-        return false;
+        if (output) levels_.write(bank(), *output, address, value);
+        return output.has_value();
     }
 
-    bool would_light(ChannelMask written, const EngineBank& future) const override {
-        return NineLedChip::would_light(written, future) ||
-               (has_bit(written, gpo_channel) && !group_of(gpo_channel) &&
-                GpoPin::is_dimmed(future.value(gpo_channel)));
+    void after_write(Byte address, Byte before) override {
+        busy_.note_write(now(), registers(), address, before);
+        fader_warnings_.note_write(registers(), address);
+        led_test_.note_write(registers(), address, before);
+
+        // A ramp starts from the level of the GPO's registers. Only the host's writes renew that
+        // level: to skip periods, the engines' state must follow from their program alone.
+        if (!engine_drives_gpo()) bank().set_value(gpo_channel, gpo_register_level());
     }
 
-    bool has_outputs(int fader) const override {
+    void after_read(Byte address) override {
+        busy_.note_read(address);
+        led_test_.note_read(registers(), address);
+    }
+
+    // Warnings.
+
+    void review_blocks() const override {
+        if (!power().active()) return;
+        drivers_.review(outputs(), "CONFIG.CP_MODE");
         for (int output = 0; output < led_count; ++output) {
-            if (group_of(output) == fader) return true;
+            fader_warnings_.review(registers(), output, bank().value(output));
         }
-        return group_of(gpo_channel) == fader;
-    }
-
-    ClockChoice selected_clock() const override {
-        return clock_choice(false, registers().is_set(internal_clock));
-    }
-
-    // The bit only repeats the selection: this chip cannot detect a clock. A reset selects the
-    // external one and yet leaves the bit 0, so it is taken to need CHIP_EN.
-    bool reports_external_clock() const override {
-        return chip_enabled() && !registers().is_set(internal_clock);
-    }
-
-    bool is_on_pump(int output) const override {
-        const int index = output / first_bank_size;
-        const double supply = value_of(first_supply_pin_ + index);
-        return supply == wired_as_configured ? registers().is_set(led_banks[index].on_pump)
-                                             : supply == wired_to_vout;
-    }
-
-    // POWER_CONFIG only tells the pump which LEDs to watch.
-    void wire(int output, LedDrivers::Led& led) const override {
-        const int index = output / first_bank_size;
-        led.on_pump = is_on_pump(output);
-        led.monitored = registers().is_set(led_banks[index].on_pump);
-        if (const double supply = value_of(first_supply_pin_ + index);
-            supply > wired_as_configured) {
-            led.external_volts = supply;
-        }
-    }
-
-    std::optional<double> test_volts(int source) const override {
-        if (source == test_first_bank) return drivers().rail_volts(0);
-        if (source == test_second_bank) return drivers().rail_volts(first_bank_size);
-        return NineLedChip::test_volts(source);
-    }
-
-    // A group fader supplies its outputs' level in place of their registers and engines.
-    void route_outputs() override {
-        faders_.set_clock(now(), clock_source().clock().frequency());
-        faders_.update(now(), registers(), GroupFaders::goal(power().active(), chip_enabled()));
-        settle_power();  // A fade to off may just have ended.
-
-        ChannelMask watched = 1 << gpo_channel;
-        for (int output = 0; output < led_count; ++output) {
-            OutputRoute route{.channel = output, .curve = &curve_of(output)};
-            if (const std::optional<int> group = group_of(output)) {
-                route.channel = OutputRoute::no_channel;
-                route.fixed_level = faders_.level(*group);
-                if (bank().value(output) == 0) watched |= 1 << output;  // For `review`.
-            }
-            outputs().set_route(output, route);
-        }
-        settle_on(watched);
-    }
-
-    void review() override {
-        NineLedChip::review();
-        for (int output = 0; output < led_count; ++output) {
-            check_group(output, bank().value(output));
-        }
-        check_group(gpo_channel, ungrouped_gpo_level());
+        fader_warnings_.review(registers(), gpo_channel, ungrouped_gpo_level());
         if (faders_.fading() && !clock_source().clock().runs()) {
             warn_of_missing_clock("the group faders stand still");
         }
@@ -251,38 +315,16 @@ private:
         }
     }
 
-    void check_group(int channel, int hidden_level) const {
-        if (const std::optional<int> group = group_of(channel)) {
-            check_fader(channel, hidden_level, fader_registers.level[*group].address);
-        }
-    }
+    void finish_blocks() const override { levels_.finish(bank(), outputs()); }
 
-    Time next_deadline() const override {
-        return std::min(NineLedChip::next_deadline(), faders_.deadline());
-    }
-
-    const DimmingCurve& curve_of(int channel) const {
-        return registers().is_set(logarithmic[channel]) ? dimming::logarithmic_12_bit
-                                                        : dimming::linear_12_bit;
-    }
-
-    int gpo_level() const {
-        const std::optional<int> group = group_of(gpo_channel);
-        return group && power().active() ? faders_.level(*group) : ungrouped_gpo_level();
-    }
-
-    // The host's GPO bit holds the pin high over its PWM register, and works in standby too.
-    int ungrouped_gpo_level() const {
-        if (!power().active()) return registers().is_set(nine_led::gpo) ? full_level : 0;
-        return gpo_driven() ? bank().value(gpo_channel) : gpo_register_level();
-    }
-
-    int gpo_register_level() const {
-        return registers().is_set(nine_led::gpo) ? full_level : registers()[gpo_pwm];
-    }
-
+    BusyFlag busy_;
+    LevelRegisters levels_;
+    nine_led::FaderWarnings fader_warnings_;
+    LedDrivers drivers_;
+    nine_led::LedTest led_test_;
     GroupFaders faders_;
     GpoPin gpo_;
+    InputId int_volts_;
     InputId first_supply_pin_;
 };
 
@@ -290,7 +332,7 @@ private:
 }  // namespace lp8501
 
 const ChipInfo& lp8501_info() {
-    static const ChipInfo info = NineLedChip::complete(
+    static const ChipInfo info = nine_led::complete(
         {.name = "lp8501",
          .summary = "nine LEDs, three engines, charge pump, group faders",
          .registers = {nine_led::table, lp8501::table},
@@ -302,7 +344,7 @@ const ChipInfo& lp8501_info() {
               {{"VDD7_9"}, InputKind::voltage, wired_as_configured, "the same for D7 to D9"}},
          .instructions = &instruction_sets::lp8501,
          .make = RegisterChip::make<lp8501::Model>},
-        lp8501::traits.configuration);
+        lp8501::internal_clock, lp8501::pump_mode);
     return info;
 }
 

@@ -82,7 +82,11 @@ public:
     void set_execution(int index, Execution execution);
     void set_pc(int index, int pc);
     void set_start_address(int index, int address);
-    void set_value(int channel, int value) { state_.values[channel] = value; }
+    void set_value(int channel, int value) {
+        state_.values[channel] = value;
+        set_by_program_ &= ~(1 << channel);
+        set_by_earlier_program_ &= ~(1 << channel);
+    }
     void set_variable_d(int value) { state_.variable_d = value; }
 
     /// Returns the engines that still had the last one.
@@ -142,8 +146,13 @@ public:
 
     /// The channels that engines have written since the last call.
     ChannelMask take_written_channels() {
+        set_by_program_ |= written_;
         return std::exchange(written_, 0);
     }
+
+    /// The channels that hold a value from before the last load, which the present program, though
+    /// it has written others, neither writes nor maps.
+    ChannelMask abandoned_channels() const;
 
     bool has_events() const {
         return events_.any;
@@ -212,6 +221,8 @@ private:
     std::array<int, max_engines> next_program_{-1, -1, -1};
 
     ChannelMask written_ = 0;
+    ChannelMask set_by_program_ = 0;  ///< Since the last load, and not by the host since then.
+    ChannelMask set_by_earlier_program_ = 0;
     bool triggers_in_flight_ = false;
     std::array<EngineMask, max_engines> sent_triggers_{};  ///< By receiver, until the tick ends.
     EngineEvents events_;

@@ -32,6 +32,11 @@ ChannelMask EngineBank::driven_channels() const {
     return driven;
 }
 
+ChannelMask EngineBank::abandoned_channels() const {
+    if (set_by_program_ == 0) return 0;
+    return set_by_earlier_program_ & ~set_by_program_ & ~mapped_channels() & ~overlaid_;
+}
+
 void EngineBank::write_word(int address, Word word) {
     words_[address] = word;
     decoded_[address] = set_->decode(word);
@@ -42,6 +47,7 @@ void EngineBank::set_mode(int index, EngineMode mode) {
     if (engine.mode == mode) return;
     engine.mode = mode;
     engine.ended = false;
+    if (mode == EngineMode::load) set_by_earlier_program_ |= std::exchange(set_by_program_, 0);
     abort_instruction(engine);
 
     if (mode != EngineMode::run && mode != EngineMode::halt) {

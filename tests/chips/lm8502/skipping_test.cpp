@@ -24,7 +24,8 @@ TEST(Lm8502Skipping, IsRefusedWhileABlockRemembersOrSharesWhatTheEnginesDo) {
                                                   {0xA0, 0x02, false}}) {  // The torch.
         Lm8502 rig;
         settle_after(rig, address, value);
-        EXPECT_EQ(rig.board().chip(0).follows_engines(), follows) << address << " " << value;
+        EXPECT_EQ(rig.board().chip(0).engine_system()->follows_engines(), follows)
+            << address << " " << value;
     }
 }
 
@@ -32,7 +33,7 @@ TEST(Lm8502Skipping, IsRefusedWhilePowerSaveRestartsTheLightSensor) {
     Lm8502 rig;
     rig.write(0x36, 0x29);
     settle_after(rig, 0x1D, 0x01);
-    EXPECT_FALSE(rig.board().chip(0).follows_engines());
+    EXPECT_FALSE(rig.board().chip(0).engine_system()->follows_engines());
 }
 
 }  // namespace

@@ -38,6 +38,8 @@ inline constexpr auto table = std::to_array<RegisterRow>({
 });
 // clang-format on
 
+inline constexpr int led_count = 9;
+
 consteval Field field(std::string_view register_name, std::string_view field_name) {
     return find_field(table, register_name, field_name);
 }
@@ -61,5 +63,11 @@ inline constexpr Field threshold = field("GAIN_CHANGE_CTRL", "THRESHOLD");
 inline constexpr Field adaptive_threshold = field("GAIN_CHANGE_CTRL", "ADAPTIVE_THRESH_EN");
 inline constexpr Field gain_timer = field("GAIN_CHANGE_CTRL", "TIMER");
 inline constexpr Field force_1x = field("GAIN_CHANGE_CTRL", "FORCE_1X");
+
+/// The chips give these different names, in the same places. Indexed by channel, the first also
+/// reaches the LP8501's GPO_CONTROL.
+inline constexpr Field fader_select{0x06, bits(7, 6)};
+inline constexpr Field fader_level{0x48, 0xFF};
+inline constexpr int fader_count = 3;
 
 }  // namespace ledemu::nine_led
