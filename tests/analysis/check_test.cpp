@@ -1,5 +1,6 @@
 // Outcomes, figures and findings, worked out from the instructions' times.
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <map>
@@ -13,9 +14,9 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr std::int64_t long_wait = 31 * 512;  // 7E00
+constexpr std::int64_t long_wait = 31 * 512;  // What `wait 484ms` takes.
 
-CheckReport check(const std::vector<Words>& engines, const Texts& settings = {},
+CheckReport check(const std::vector<Statements>& engines, const Texts& settings = {},
                   const Texts& inputs = {}) {
     return check_program(setup_of("lp55231", engines, settings, inputs), 2'000'000);
 }
@@ -36,13 +37,15 @@ std::string outcomes_of(const CheckReport& report) {
 }
 
 /// An LED that is on for `on` and off for `off` times 16 ticks, besides three instructions.
-Words blinker(int led, int on, int off) {
-    return {static_cast<Word>(0x9D00 + led), 0x40FF, static_cast<Word>(on << 9), 0x4000,
-            static_cast<Word>(off << 9),     0xA001};
+std::string blinker(int led, int on, int off) {
+    return fmt::format(
+        "mux_sel {}; loop: set_pwm 255; wait {}ticks; set_pwm 0; wait {}ticks; branch 0, loop", led,
+        16 * on, 16 * off);
 }
 
 TEST(Check, ABlinkRepeatsOnceItsLedIsSelected) {
-    const CheckReport report = check({{0x9D01, 0x40FF, 0x7E00, 0x4000, 0x7E00, 0xA001}});
+    const CheckReport report =
+        check({"mux_sel 1; loop: set_pwm 255; wait 484ms; set_pwm 0; wait 484ms; branch 0, loop"});
     constexpr std::int64_t period = 2 * long_wait + 3 * 16;
     EXPECT_EQ(outcomes_of(report), "repeats: repeats");
     EXPECT_EQ(report.result.lead_in, Ticks(16));
@@ -62,7 +65,7 @@ TEST(Check, ABlinkRepeatsOnceItsLedIsSelected) {
 
 TEST(Check, ARampThatGainsOnEachRoundLeadsInUntilItSaturates) {
     // Five steps up and a branch. The 51st round's last step reaches 255.
-    const CheckReport report = check({{0x9D01, 0x0205, 0xA001}});
+    const CheckReport report = check({"mux_sel 1; loop: ramp 80ticks, 5; branch 0, loop"});
     EXPECT_TRUE(report.result.period == 96);
     EXPECT_EQ(report.result.lead_in, Ticks(16 + 50 * 96 + 64));
     EXPECT_EQ(report.result.engines[0].lead_in, report.result.lead_in);
@@ -70,7 +73,7 @@ TEST(Check, ARampThatGainsOnEachRoundLeadsInUntilItSaturates) {
 }
 
 TEST(Check, AProgramEndsAsItsLastEndCompletes) {
-    const CheckReport report = check({{0x9D01, 0x40FF, 0x7E00, 0xC800}, {0xC000}});
+    const CheckReport report = check({"mux_sel 1; set_pwm 255; wait 484ms; end r", "end"});
     EXPECT_EQ(outcomes_of(report), "ends: ends ends");
     EXPECT_EQ(report.result.lead_in, Ticks(48 + long_wait));
     EXPECT_EQ(report.result.engines[1].lead_in, Ticks(16));
@@ -82,23 +85,27 @@ TEST(Check, AProgramEndsAsItsLastEndCompletes) {
 
 TEST(Check, TellsWaitingFromDeadlock) {
     struct Case {
-        std::vector<Words> engines;
+        std::vector<Statements> engines;
         std::string outcomes;
         std::string message;
     };
     const std::vector<Case> cases = {
-        {{{0xF000}}, "waits: waits", ""},
-        {{{0xF000, 0xE004}, {0xE080}}, "waits: waits waits", ""},
-        {{{0xF000}, {0x7E00}}, "repeats: waits repeats", ""},
-        {{{0xE004, 0xC000}, {0xE080}}, "waits: ends waits", ""},
-        {{{0xE100, 0xE004}, {0xE080, 0xE002}, {0x7E00}},
+        {{"trigger w{e}"}, "waits: waits", ""},
+        {{"trigger w{e}; trigger s{2}", "trigger w{1}"}, "waits: waits waits", ""},
+        {{"trigger w{e}", "wait 484ms"}, "repeats: waits repeats", ""},
+        {{"trigger s{2}; end", "trigger w{1}"}, "waits: ends waits", ""},
+        {{"trigger w{2}; trigger s{2}", "trigger w{1}; trigger s{1}", "wait 484ms"},
          "deadlock: deadlock deadlock repeats",
          "engine 1 waits for ever with E100 at address 0x00 for engine 2, which is waiting too"},
-        {{{0xF080}}, "deadlock: deadlock", "for itself"},
-        {{{0xE200}}, "deadlock: deadlock", "for engine 3, which is not running"},
-        {{{0xC000}, {0xE080}}, "deadlock: ends deadlock", "for engine 1, which has ended"},
-        {{{0xE004, 0xC000}, {0xE080, 0xE080}}, "deadlock: ends deadlock", "at address 0x11"},
-        {{{0x7E00}, {0xE080}}, "deadlock: repeats deadlock", "which loops without sending to it"},
+        {{"trigger w{1|e}"}, "deadlock: deadlock", "for itself"},
+        {{"trigger w{3}"}, "deadlock: deadlock", "for engine 3, which is not running"},
+        {{"end", "trigger w{1}"}, "deadlock: ends deadlock", "for engine 1, which has ended"},
+        {{"trigger s{2}; end", "trigger w{1}; trigger w{1}"},
+         "deadlock: ends deadlock",
+         "at address 0x11"},
+        {{"wait 484ms", "trigger w{1}"},
+         "deadlock: repeats deadlock",
+         "which loops without sending to it"},
     };
     for (const Case& each : cases) {
         const CheckReport report = check(each.engines);
@@ -112,23 +119,26 @@ TEST(Check, TellsWaitingFromDeadlock) {
 
 TEST(Check, AFollowerHasAPeriodOfItsOwn) {
     // The leader sends three times in a round, 160 ticks apart.
-    const CheckReport report =
-        check({{0xE004, 0x1200, 0xE004, 0x1200, 0xE004, 0x1000}, {0xE080, 0x0200}});
+    const CheckReport report = check(
+        {"trigger s{2}; wait 144ticks; trigger s{2}; wait 144ticks; trigger s{2}; wait 128ticks",
+         "trigger w{1}; wait 16ticks"});
     EXPECT_TRUE(report.result.period == 480);
     EXPECT_EQ(report.result.engines[0].period, Ticks(480));
     EXPECT_EQ(report.result.engines[1].period, Ticks(160));
 }
 
 TEST(Check, EnginesThatShareVariableCAreTakenTogether) {
-    const CheckReport report = check({{0x9940}, {0x9D01, 0x8462, 0xA001}});
+    const CheckReport report = check({"add rc, 64", "mux_sel 1; loop: set_pwm rc; branch 0, loop"});
     EXPECT_EQ(report.result.engines[1].period, Ticks(4 * 32));
     EXPECT_EQ(report.currents.leds[0].max_level, 0xC0);
 }
 
 /// Lights its LED, and then is dark for 64 × 64 long waits and `extra` times 16 ticks.
-Words slow_flash(int led, int extra) {
-    return {static_cast<Word>(0x9D00 + led), 0x40FF, 0x4000, 0x7E00, 0xBF83, 0xBF83,
-            static_cast<Word>(extra << 9),   0xA001};
+std::string slow_flash(int led, int extra) {
+    return fmt::format(
+        "mux_sel {}; loop: set_pwm 255; set_pwm 0; dark: wait 484ms; branch 63, dark; "
+        "branch 63, dark; wait {}ticks; branch 0, loop",
+        led, 16 * extra);
 }
 
 TEST(Check, AJointPeriodMayPass64Bits) {
@@ -144,9 +154,11 @@ TEST(Check, AJointPeriodMayPass64Bits) {
 TEST(Check, ThePeakCountsOnlyFlashesThatEverCoincide) {
     // D2 lights for 16 ticks, 32 after D1 does, and their periods are 160 and 16 × `units`.
     const auto peak = [](int units) {
-        const Words first{0x9D01, 0x40FF, 0x4000, 0x0E00, 0xA001};
-        const Words second{0x9D02, 0x0400, 0x40FF, 0x4000, static_cast<Word>((units - 3) << 9),
-                           0xA002};
+        const std::string first =
+            "mux_sel 1; loop: set_pwm 255; set_pwm 0; wait 112ticks; branch 0, loop";
+        const std::string second = fmt::format(
+            "mux_sel 2; wait 32ticks; loop: set_pwm 255; set_pwm 0; wait {}ticks; branch 0, loop",
+            16 * (units - 3));
         return check({first, second}).currents.peak_supply;
     };
     EXPECT_NEAR(peak(15), 0.8 + 17.5, 1e-9);
@@ -154,51 +166,52 @@ TEST(Check, ThePeakCountsOnlyFlashesThatEverCoincide) {
 }
 
 TEST(Check, EnginesThatMeetOnlyAtTheStartAreTakenApart) {
-    std::vector<Words> engines{slow_flash(1, 2), slow_flash(2, 3), slow_flash(3, 4)};
-    for (Words& words : engines) {
-        words.insert(words.begin(), 0xE38E);
-        for (const int branch : {5, 6, 8}) ++words[branch];
-    }
-    const CheckReport report = check(engines);
+    const std::string meet = "trigger s{1|2|3}w{1|2|3}; ";
+    const CheckReport report =
+        check({meet + slow_flash(1, 2), meet + slow_flash(2, 3), meet + slow_flash(3, 4)});
     EXPECT_EQ(outcomes_of(report), "repeats: repeats repeats repeats");
     EXPECT_EQ(report.result.lead_in, Ticks(32));
 }
 
 TEST(Check, FindsDriftAndSaysHowSoonItShows) {
-    const auto breath = [](int led, Word pause) {
-        return Words{static_cast<Word>(0x9D00 + led), 0x04FF, 0x05FF, pause, 0xA001};
+    const auto breath = [](int led, int pause, std::string_view trigger = "") {
+        return fmt::format(
+            "mux_sel {}; loop: ramp 8160ticks, 255; ramp 8160ticks, -255; wait {}ticks; {}; "
+            "branch 0, loop",
+            led, pause, trigger);
     };
     // 16384 and 16416 ticks. 50 ms are 1639 ticks, which take 52 rounds, and half a period 256.
-    const CheckReport report = check({breath(1, 0x0600), breath(2, 0x0A00)});
+    const CheckReport report = check({breath(1, 48), breath(2, 80)});
     ASSERT_EQ(codes_of(report), Texts{"engine-drift"});
     EXPECT_THAT(
         report.findings[0].message,
         HasSubstr("50 ms apart after 26.050781 s, and half a period apart after 2 min 8.25 s"));
 
-    EXPECT_EQ(codes_of(check({breath(1, 0x0600), breath(2, 0x0600)})), Texts{});
-    EXPECT_EQ(codes_of(check({breath(1, 0x0600), breath(2, 0x7E00)})), Texts{});
-    EXPECT_EQ(codes_of(check({breath(1, 0x0600), {0x7E00, 0x3E00}})), Texts{}) << "it is dark";
-    EXPECT_EQ(codes_of(check({{0x9D01, 0x04FF, 0x05FF, 0x0600, 0xE104, 0xA001},
-                              {0x9D02, 0x04FF, 0x05FF, 0x0A00, 0xE082, 0xA001}})),
-              Texts{});
+    EXPECT_EQ(codes_of(check({breath(1, 48), breath(2, 48)})), Texts{});
+    EXPECT_EQ(codes_of(check({breath(1, 48), breath(2, long_wait)})), Texts{});
+    EXPECT_EQ(codes_of(check({breath(1, 48), "wait 484ms; wait 496ticks"})), Texts{})
+        << "it is dark";
+    EXPECT_EQ(
+        codes_of(check({breath(1, 48, "trigger s{2}w{2}"), breath(2, 80, "trigger s{1}w{1}")})),
+        Texts{});
 }
 
 TEST(Check, FindsMistakesInTheProgram) {
-    const std::vector<std::pair<std::vector<Words>, Texts>> cases = {
-        {{{0x40FF}}, {"no-led-mapped"}},
-        {{{0x8500}}, {"undefined-instruction"}},
-        {{{0xA030}}, {"branch-out-of-program"}},
+    const std::vector<std::pair<std::vector<Statements>, Texts>> cases = {
+        {{"set_pwm 255"}, {"no-led-mapped"}},
+        {{"dw 0x8500"}, {"undefined-instruction"}},
+        {{"branch 0, 48"}, {"branch-out-of-program"}},
         {{blinker(1, 2, 2), blinker(1, 9, 9)}, {"led-conflict"}},
-        {{{0x9D01, 0xA000, 0x40FF}}, {"unreachable-code"}},
-        {{{0x9D01, 0xA000, 0xC000, 0xA000, 0x01FF}}, {}},
+        {{"loop: mux_sel 1; branch 0, loop; set_pwm 255"}, {"unreachable-code"}},
+        {{"loop: mux_sel 1; branch 0, loop; end; branch 0, loop; dw 0b111111111"}, {}},
         // A is always 0, so the jump always skips. With D, or after a wait for TRIG, it might not.
-        {{{0x9D01, 0x8E11, 0x40FF}}, {"unreachable-code"}},
-        {{{0x9D01, 0x8E13, 0x40FF}}, {}},
-        {{{0x9D01, 0xF000, 0xA081, 0x40FF}}, {}},
-        {{{0x9D01, 0xF000, 0xA001, 0x40FF}}, {"unreachable-code"}},
+        {{"mux_sel 1; je ra, rb, 1; set_pwm 255"}, {"unreachable-code"}},
+        {{"mux_sel 1; je ra, rd, 1; set_pwm 255"}, {}},
+        {{"mux_sel 1; loop: trigger w{e}; branch 1, loop; set_pwm 255"}, {}},
+        {{"mux_sel 1; loop: trigger w{e}; branch 0, loop; set_pwm 255"}, {"unreachable-code"}},
         // Six LEDs at 17.5 mA, and then with one of them on VDD.
-        {{{0x9C03, 0x40FF, 0xC000, 0x003F}}, {"charge-pump-overload"}},
-        {{{0x9C03, 0x40FF, 0xC000, 0x007E}}, {}},
+        {{"mux_map_start 3; set_pwm 255; end; dw 0b111111"}, {"charge-pump-overload"}},
+        {{"mux_map_start 3; set_pwm 255; end; dw 0b1111110"}, {}},
     };
     for (const auto& [engines, codes] : cases) {
         EXPECT_EQ(codes_of(check(engines)), codes) << setup_of("lp55231", engines).program.name;
@@ -206,15 +219,18 @@ TEST(Check, FindsMistakesInTheProgram) {
 }
 
 TEST(Check, FindsAFaultThatTheChipDoesNotGetTo) {
-    const CheckReport report = check({{0x7E00, 0xBF80, 0xBF80, 0x8500, 0xC000}, {0x0200}});
+    const CheckReport report = check(
+        {"loop: wait 484ms; branch 63, loop; branch 63, loop; dw 0x8500; end", "wait 16ticks"});
     EXPECT_EQ(report.result.outcome, Outcome::repeats);
     EXPECT_FALSE(report.currents.exact);
     EXPECT_EQ(codes_of(report), Texts{"undefined-instruction"});
 }
 
 TEST(Check, SaysUnknownWhenTheBudgetRunsOut) {
-    const CheckReport report = check_program(
-        setup_of("lp55231", {{0x40FF, 0xBF80, 0xBF80, 0xBF80, 0xBF80, 0xC000}}), 100'000);
+    const CheckReport report =
+        check_program(setup_of("lp55231", {"loop: set_pwm 255; branch 63, loop; branch 63, loop; "
+                                           "branch 63, loop; branch 63, loop; end"}),
+                      100'000);
     EXPECT_EQ(outcomes_of(report), "unknown: unknown");
     EXPECT_THAT(report.reason, HasSubstr("--budget"));
     EXPECT_FALSE(report.currents.exact);
@@ -222,9 +238,9 @@ TEST(Check, SaysUnknownWhenTheBudgetRunsOut) {
 }
 
 TEST(Check, SaysUnknownWhenTheChipFeedsTheProgram) {
-    EXPECT_EQ(check({{0x9D01, 0x8463}}).result.outcome, Outcome::repeats);
-    EXPECT_EQ(check({{0x9D01, 0x8463}}, {"MISC=0xD9"}).result.outcome, Outcome::unknown);
-    EXPECT_EQ(check({{0xF040}}, {}, {"TRIG=low"}).result.outcome, Outcome::unknown);
+    EXPECT_EQ(check({"mux_sel 1; set_pwm rd"}).result.outcome, Outcome::repeats);
+    EXPECT_EQ(check({"mux_sel 1; set_pwm rd"}, {"MISC=0xD9"}).result.outcome, Outcome::unknown);
+    EXPECT_EQ(check({"trigger s{e}w{e}"}, {}, {"TRIG=low"}).result.outcome, Outcome::unknown);
 }
 
 TEST(Check, EnginesWithoutAClockWaitForOne) {

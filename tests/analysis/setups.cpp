@@ -104,10 +104,8 @@ void add_nokia_setups(std::vector<ProgramSetup>& setups) {
     }
 }
 
-}  // namespace
-
-ProgramSetup setup_of(std::string_view chip, const std::vector<Words>& engines,
-                      const Texts& settings, const Texts& inputs) {
+ProgramSetup setup_of_words(std::string_view chip, const std::vector<Words>& engines,
+                            const Texts& settings, const Texts& inputs) {
     ProgramSetup setup{find_chip(chip)};
     Program& program = setup.program;
     program.name = chip;
@@ -132,6 +130,17 @@ ProgramSetup setup_of(std::string_view chip, const std::vector<Words>& engines,
     return setup;
 }
 
+}  // namespace
+
+ProgramSetup setup_of(std::string_view chip, const std::vector<Statements>& engines,
+                      const Texts& settings, const Texts& inputs) {
+    const Rig rig(chip);
+    std::vector<Words> words;
+    words.reserve(engines.size());
+    for (const Statements& statements : engines) words.push_back(rig.words(statements.text));
+    return setup_of_words(chip, words, settings, inputs);
+}
+
 ProgramSetup random_setup(const ChipInfo& chip, unsigned seed) {
     Chooser choose(seed);
     std::vector<Words> engines(chip.instructions->engines);
@@ -149,7 +158,7 @@ ProgramSetup random_setup(const ChipInfo& chip, unsigned seed) {
     Texts inputs;
     if (choose.one_in(6)) inputs.emplace_back(choose.one_in(2) ? "vdd=3.05" : "vdd=3.07");
     if (choose.one_in(4)) inputs.emplace_back("osc_error=1.7");
-    return setup_of(chip.name, engines, settings, inputs);
+    return setup_of_words(chip.name, engines, settings, inputs);
 }
 
 int random_program_count() {

@@ -5,8 +5,8 @@
 
 namespace ledemu::test {
 
-/// Engine N's words start at address 16 × (N − 1). Settings and inputs are as users write them.
-ProgramSetup setup_of(std::string_view chip, const std::vector<Words>& engines,
+/// Engine N's program starts at address 16 × (N − 1). Settings and inputs are as users write them.
+ProgramSetup setup_of(std::string_view chip, const std::vector<Statements>& engines,
                       const Texts& settings = {}, const Texts& inputs = {});
 
 /// Short loops that now and then share a trigger, an LED or a variable, on a chip that now and then

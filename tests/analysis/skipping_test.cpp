@@ -95,41 +95,43 @@ TEST(Skipping, IsInvisibleOnTheCorpus) {
     EXPECT_GT(skipped, 40);
 }
 
-const Words& quick_blink() {
-    static const Words words{0x9D01, 0x40FF, 0xE040, 0x4000, 0x4A00, 0xA001};
-    return words;
-}
+constexpr std::string_view quick_blink =
+    "mux_sel 1; loop: set_pwm 255; trigger s{e}; set_pwm 0; wait 2560ticks; branch 0, loop";
 
 TEST(Skipping, KeepsAPulseOnTrigAtAnyTickOfIt) {
-    const Words pulses{0x9D02, 0xE040, 0xA001};
+    const std::string pulses = "mux_sel 2; loop: trigger s{e}; branch 0, loop";
     for (int tick = 0; tick < 32; ++tick) {
-        EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink(), pulses}),
+        EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink, pulses}),
                                  seconds(4) + nominal_time(Ticks(tick))));
     }
 }
 
 TEST(Skipping, FindsAMomentAtWhichAChipThatSavesPowerIsLit) {
-    const Words slower{0x9D02, 0x40FF, 0x4000, 0x5600, 0xA001};
-    EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink(), slower}, {"MISC.POWERSAVE_EN=1"}),
+    const std::string slower =
+        "mux_sel 2; loop: set_pwm 255; set_pwm 0; wait 5632ticks; branch 0, loop";
+    EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink, slower}, {"MISC.POWERSAVE_EN=1"}),
                              seconds(30)));
 }
 
 TEST(Skipping, GivesALateWarningAndInterruptAtTheirTimes) {
-    const Words late{0x7E00, 0xA200, 0x8500, 0xD000};
-    EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink(), late}), seconds(30)));
+    const std::string late = "loop: wait 484ms; branch 4, loop; dw 0x8500; end i";
+    EXPECT_TRUE(skips_unseen(setup_of("lp55231", {quick_blink, late}), seconds(30)));
 }
 
 TEST(Skipping, LeavesToPlainRunningWhatItCannotDoExactly) {
-    const std::vector<Words> program{quick_blink()};
+    const std::vector<Statements> program{quick_blink};
     EXPECT_FALSE(skips_unseen(setup_of("lp55231", program, {}, {"vdd=3"}), seconds(5)));
     EXPECT_FALSE(skips_unseen(setup_of("lp55231", program, {}, {"TRIG=low"}), seconds(5)));
     EXPECT_FALSE(skips_unseen(setup_of("lp55231", program, {"0x41=0xA0"}), seconds(5)));
     EXPECT_FALSE(skips_unseen(setup_of("lp55231", program), seconds(5), Stepping::tick));
-    EXPECT_FALSE(skips_unseen(setup_of("lp55231", {{0x0200, 0xBF80, 0xBF80, 0xBF80}}), seconds(5)));
+    EXPECT_FALSE(skips_unseen(
+        setup_of("lp55231",
+                 {"loop: wait 16ticks; branch 63, loop; branch 63, loop; branch 63, loop"}),
+        seconds(5)));
 }
 
 TEST(Skipping, DoesNotPassOverAListenerOrARampingInput) {
-    const ProgramSetup setup = setup_of("lp55231", {quick_blink()});
+    const ProgramSetup setup = setup_of("lp55231", {quick_blink});
     Simulation simulation(plan_for(setup));
     Board* const board = &simulation.board();
     board->ramp_input(0, setup.chip->find_input("vdd").value_or(0), {.value = 4}, seconds(100));

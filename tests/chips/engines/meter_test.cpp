@@ -14,7 +14,9 @@ TEST(Meters, ReadWhatAListenerToTheSignalsFinds) {
     const SignalId current = heard.board().signals().find("D1.current_ma").value_or(0);
     Statistics statistics({level, current});
     for (Rig* const rig : {&heard, &unheard}) {
-        rig->start({0x9D01, 0x400A, 0x04C8, 0x05C8, 0xA002});  // D1 between 10 and 210
+        rig->start(
+            "mux_sel 1; set_pwm 10; loop: ramp 6400ticks, 200; ramp 6400ticks, -200; branch 0, "
+            "loop");  // D1 between 10 and 210
         rig->board().run_for(milliseconds(10));
         rig->board().restart_meters();
         if (rig == &heard) rig->board().add_listener(statistics);

@@ -23,14 +23,13 @@ constexpr Time settling = milliseconds(1);
 
 class Modes : public ChipTest {
 protected:
-    /// Loads `words` behind a first word of 16 ticks, which maps the LED where that is needed.
-    void load_with_led(Words words) {
-        words.insert(words.begin(), sheet().is(on::mapping_tables) ? 0x9D01 : 0x0100);
-        rig.load(words);
+    /// Loads `program` behind a first instruction of 16 ticks, which maps the LED if need be.
+    void load_with_led(const std::string& program) {
+        rig.load((sheet().is(on::mapping_tables) ? "mux_sel 1; " : "wait 16ticks; ") + program);
     }
 
-    /// A ramp up of ten steps of 512 ticks.
-    static Word slow_ramp() { return sheet().is(on::mapping_tables) ? 0x420A : 0x4109; }
+    /// Ten steps of 512 ticks.
+    const std::string slow_ramp = "ramp 5120ticks, 10; ";
 
     void set_mode(int value) {
         rig.write(mode_register, value);
@@ -42,7 +41,7 @@ protected:
 INSTANTIATE_ON(Modes, on::all);
 
 TEST_P(Modes, EngineInHoldDoesNothing) {
-    load_with_led({0x40FF});
+    load_with_led("set_pwm 255");
     rig.wait(seconds(1));
     EXPECT_EQ(rig.label("engine1.state"), "hold");
     EXPECT_EQ(rig[led()], 0);
@@ -50,7 +49,7 @@ TEST_P(Modes, EngineInHoldDoesNothing) {
 }
 
 TEST_P(Modes, StepExecutesOneInstructionAndMovesOn) {
-    load_with_led({0x4001, 0x4002});
+    load_with_led("set_pwm 1; set_pwm 2");
     for (int steps = 0; steps < 3; ++steps) {
         rig.start_with(enable_register, engine1::step);
         EXPECT_EQ(rig.at(0, led()), steps);
@@ -63,14 +62,14 @@ TEST_P(Modes, StepExecutesOneInstructionAndMovesOn) {
 }
 
 TEST_P(Modes, StepFollowsABranch) {
-    rig.load({0xA002, 0x4000, 0xC000});
+    rig.load("branch 0, there; set_pwm 0; there: end");
     rig.start(Execution::step);
     rig.run_to(16);
     EXPECT_EQ(pc(), 2);
 }
 
 TEST_P(Modes, OnceExecutesOneInstructionAndStays) {
-    load_with_led({slow_ramp(), 0x40FF});
+    load_with_led(slow_ramp + "set_pwm 255");
     rig.start(Execution::step);
     rig.run_to(100);
     for (const int level : {10, 20}) {
@@ -84,7 +83,7 @@ TEST_P(Modes, OnceExecutesOneInstructionAndStays) {
 }
 
 TEST_P(Modes, HoldLetsTheInstructionFinishAndRunGoesOn) {
-    load_with_led({slow_ramp(), 0x40FF, 0xC000});
+    load_with_led(slow_ramp + "set_pwm 255; end");
     rig.start();
     rig.run_to(1000);
     rig.write(enable_register, engine1::hold);
@@ -96,7 +95,7 @@ TEST_P(Modes, HoldLetsTheInstructionFinishAndRunGoesOn) {
 }
 
 TEST_P(Modes, EndClearsExecAndTheProgramCanRunAgain) {
-    load_with_led({slow_ramp(), 0xC000});
+    load_with_led(slow_ramp + "end");
     for (const int level : {10, 20}) {
         rig.start();
         rig.run_to(16 + 10 * 512 + 15);
@@ -110,7 +109,7 @@ TEST_P(Modes, EndClearsExecAndTheProgramCanRunAgain) {
 }
 
 TEST_P(Modes, ExecMayBeSetBeforeTheMode) {
-    load_with_led({0x40FF, 0xC000});
+    load_with_led("set_pwm 255; end");
     set_mode(engine1::disabled);
     rig.write(enable_register, engine1::free_run);
     rig.wait(settling);
@@ -120,7 +119,7 @@ TEST_P(Modes, ExecMayBeSetBeforeTheMode) {
 }
 
 TEST_P(Modes, PcChoosesTheFirstInstruction) {
-    rig.load({0xC000, 0xC000, 0x4000, 0xA003});
+    rig.load("end; end; set_pwm 0; loop: branch 0, loop");
     rig.write(sheet().first_pc, 2);
     rig.wait(settling);
     rig.start();
@@ -129,7 +128,7 @@ TEST_P(Modes, PcChoosesTheFirstInstruction) {
 }
 
 TEST_P(Modes, PcOfARunningEngineReadsButTakesNoWrite) {
-    load_with_led({slow_ramp(), 0xC000});
+    load_with_led(slow_ramp + "end");
     rig.start();
     rig.run_to(100);
     rig.write(sheet().first_pc, 2);
@@ -138,7 +137,7 @@ TEST_P(Modes, PcOfARunningEngineReadsButTakesNoWrite) {
 }
 
 TEST_P(Modes, LoadModeOfOneEngineFreezesTheOthers) {
-    load_with_led({slow_ramp(), 0xC000});
+    load_with_led(slow_ramp + "end");
     rig.record(led());
     rig.start();
     rig.run_to(100);
@@ -150,7 +149,7 @@ TEST_P(Modes, LoadModeOfOneEngineFreezesTheOthers) {
 }
 
 TEST_P(Modes, LoadModeResetsThePcAndLoopCountersAndKeepsMemory) {
-    rig.start({0x4000, 0xBF81, 0xC000});
+    rig.start("set_pwm 0; loop: branch 63, loop; end");
     rig.run_to(500);
     rig.write(enable_register, engine1::hold);
     for (const int mode : {engine1::disabled, engine1::load, engine1::run}) set_mode(mode);
@@ -162,7 +161,7 @@ TEST_P(Modes, LoadModeResetsThePcAndLoopCountersAndKeepsMemory) {
 }
 
 TEST_P(Modes, LoadStraightFromRunWarns) {
-    rig.load({0xC000});
+    rig.load("end");
     set_mode(engine1::load);
     EXPECT_EQ(rig.warnings(), sheet().is(on::lp5521) ? Texts{} : Texts{"illegal-mode-change"});
 }
@@ -175,7 +174,7 @@ TEST_P(Modes, ExecuteOnceDoesNotTakeABranch) {
 }
 
 TEST_P(Modes, MemoryTakesNoWriteOutsideLoadMode) {
-    rig.load({0x4000, 0xA001});
+    rig.load("set_pwm 0; loop: branch 0, loop");
     rig.write(sheet().is(on::mapping_tables) ? 0x50 : 0x10, 0xC0);
     rig.start();
     EXPECT_EQ(rig.at(100, "engine1.pc"), 1);
@@ -186,7 +185,7 @@ class TableModes : public Modes {};
 INSTANTIATE_ON(TableModes, on::mapping_tables);
 
 TEST_P(TableModes, HaltAbortsTheInstructionAtOnce) {
-    load_with_led({slow_ramp(), 0xC000});
+    load_with_led(slow_ramp + "end");
     rig.start();
     rig.run_to(1000);
     set_mode(engine1::halt);
@@ -197,7 +196,7 @@ TEST_P(TableModes, HaltAbortsTheInstructionAtOnce) {
 }
 
 TEST_P(TableModes, DisablingHandsTheLedBackToItsRegister) {
-    load_with_led({0x4064, 0xC000});
+    load_with_led("set_pwm 100; end");
     rig.start();
     rig.run_to(100);
     rig.write(sheet().first_level, 7);
@@ -210,16 +209,16 @@ TEST_P(TableModes, DisablingHandsTheLedBackToItsRegister) {
 }
 
 TEST_P(TableModes, RampStartsFromWhatTheHostWrote) {
-    load_with_led({slow_ramp(), 0xC000});
+    load_with_led(slow_ramp + "end");
     rig.write(sheet().first_level, 140);
     rig.start();
     EXPECT_EQ(rig.at(16, led()), 141);
 }
 
 TEST_P(TableModes, TableOutlivesItsProgram) {
-    rig.start(image({{0, {0x9C20, 0x9CA1, 0xC800}}, {0x20, {0x0001, 0x0002}}}));
+    rig.start("mux_map_start 0x20; mux_ld_end 0x21; end r; @0x20 dw 0b1, 0b10");
     rig.run_to(100);
-    rig.start(image({{0, {0x9D80, 0x9D80, 0xC000}}, {0x20, {0x0004, 0x0008}}}));
+    rig.start("mux_map_next; mux_map_next; end; @0x20 dw 0b100, 0b1000");
     EXPECT_EQ(rig.at(0, "engine1.mapping"), 0x0008);
     EXPECT_EQ(rig.at(16, "engine1.mapping"), 0x0004);
 }
@@ -251,7 +250,7 @@ class PrivateModes : public Modes {};
 INSTANTIATE_ON(PrivateModes, on::private_memory);
 
 TEST_P(PrivateModes, DisablingDarkensTheLedAndResetsThePc) {
-    rig.start({0x4064, 0xA001});
+    rig.start("set_pwm 100; loop: branch 0, loop");
     EXPECT_EQ(rig.at(100, led()), 100);
     EXPECT_EQ(rig.read(sheet().first_level), 0);
     set_mode(engine1::disabled);
@@ -284,20 +283,21 @@ class Lp5523xEngines : public ChipTest {};
 INSTANTIATE_ON(Lp5523xEngines, on::lp5523x);
 
 TEST_P(Lp5523xEngines, ShowVariableAAndTheirMappings) {
-    rig.start({0x9011, 0x9D01, 0xC000, 0x9022, 0x9D09, 0xC000, 0x9033, 0x9D08, 0xC000}, {0, 3, 6});
+    rig.start("ld ra, 17; mux_sel 1; end; ld ra, 34; mux_sel 9; end; ld ra, 51; mux_sel 8; end",
+              {0, 3, 6});
     rig.run_to(100);
     EXPECT_EQ(rig.read(0x45, 3), (std::vector<Byte>{0x11, 0x22, 0x33}));
     EXPECT_EQ(rig.read(0x70, 6), (std::vector<Byte>{0x00, 0x01, 0x01, 0x00, 0x00, 0x80}));
 }
 
 TEST_P(Lp5523xEngines, EndWithResetZeroesTheirOwnMasterFader) {
-    rig.start({0xC800}, {std::nullopt, 0}, {"0x48=1", "0x49=2", "0x4A=3"});
+    rig.start("end r", {std::nullopt, 0}, {"0x48=1", "0x49=2", "0x4A=3"});
     rig.run_to(16);
     EXPECT_EQ(rig.read(0x48, 3), (std::vector<Byte>{1, 0, 3}));
 }
 
 TEST_P(Lp5523xEngines, FollowVariableDAsTheHostWritesIt) {
-    rig.start({0x9D01, 0x8463, 0xA001});
+    rig.start("mux_sel 1; loop: set_pwm rd; branch 0, loop");
     rig.run_to(100);
     rig.write("VARIABLE", 77);
     EXPECT_EQ(rig.at(111, "D1.level"), 0);

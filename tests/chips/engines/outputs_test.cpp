@@ -1,5 +1,7 @@
 // From an engine's level to duty, current and edges.
 
+#include <fmt/format.h>
+
 #include "tests/chips/rig/datasheets.hpp"
 
 namespace ledemu::test {
@@ -8,8 +10,8 @@ namespace {
 class Outputs : public ChipTest {
 protected:
     void show(int level, const Texts& settings = {}) {
-        const Word map = sheet().is(on::mapping_tables) ? 0x9D01 : 0x4000;
-        rig.start({map, static_cast<Word>(0x4000 | level), 0xC000}, {0}, settings);
+        const char* const first = sheet().is(on::mapping_tables) ? "mux_sel 1" : "set_pwm 0";
+        rig.start(fmt::format("{}; set_pwm {}; end", first, level), {0}, settings);
         rig.run_to(1000);
     }
 

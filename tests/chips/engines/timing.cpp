@@ -27,7 +27,7 @@ TEST_P(Instructions, ActOnTheirTicks) {
     for (const Stepping stepping : {Stepping::event, Stepping::tick}) {
         SCOPED_TRACE(stepping == Stepping::event ? "event stepping" : "tick stepping");
         Rig rig(sheet.name, stepping);
-        rig.load(timing.words, timing.starts, timing.settings);
+        rig.load(timing.program, timing.starts, timing.settings);
         for (const Timing::Trace& trace : timing.traces) rig.record(signal_on(sheet, trace.signal));
         rig.start();
         rig.run_to(timing.last_tick);

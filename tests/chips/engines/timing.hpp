@@ -13,7 +13,7 @@ struct Timing {
 
     std::string name;
     Chips chips = 0;
-    Words words;
+    std::string program;
     std::vector<Trace> traces;
     StartAddresses starts = {0};
     std::int64_t last_tick = 40'000;

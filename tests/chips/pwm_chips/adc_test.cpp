@@ -106,7 +106,7 @@ TEST_P(LedTest, SeesAnotherChipPullInt) {
     pair.write(test_control, 0xB1);
     pair.wait(milliseconds(3));
     EXPECT_NEAR(pair.read(test_result) * 0.03 - 1.478, 1.8, half_a_step);
-    pair.use(1).start({0xD000});
+    pair.use(1).start("end i");
     pair.wait(milliseconds(4));
     EXPECT_NEAR(pair.use(0).read(test_result) * 0.03 - 1.478, 0, half_a_step);
 }

@@ -42,9 +42,8 @@ double stay_us(Rig& rig, std::string_view signal, std::size_t change) {
     return std::round(to_seconds(changes[change + 1].time - changes[change].time) * 1e9) / 1000;
 }
 
-Words Bench::for_led(Words words) {
-    if (nine_leds()) words.insert(words.begin(), 0x9D01);
-    return words;
+std::string Bench::for_led(const std::string& program) {
+    return nine_leds() ? "mux_sel 1; " + program : program;
 }
 
 }  // namespace ledemu::test

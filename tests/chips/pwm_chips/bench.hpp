@@ -44,7 +44,7 @@ protected:
     void light(int level = 255) { rig.write(sheet().first_level, level); }
 
     /// A program for that output, which on a chip with mapping tables takes 16 ticks to map it.
-    static Words for_led(Words words);
+    static std::string for_led(const std::string& program);
 
     std::string state() { return rig.label("power.state"); }
     double supply_ma() { return rig["supply.current_ma"]; }

@@ -11,7 +11,7 @@ class Clocks : public Bench {
 protected:
     /// Lights the LED for 16 + 1024 ticks, and returns the frequency that this shows, or 0.
     double engine_hertz(int clock) {
-        rig.load(for_led({0x40FF, nine_leds() ? Word{0x4400} : Word{0x4200}, 0x4000, 0xC000}));
+        rig.load(for_led("set_pwm 255; wait 1024ticks; set_pwm 0; end"));
         configure(rig, clock | config::pump_automatic);
         rig.record(led());
         rig.start();
@@ -139,7 +139,7 @@ TEST_P(ClockDetector, ForcedExternalClockShowsOnceItRuns) {
 
 TEST_P(ClockDetector, OscillatorTakesOverWhenTheClockStops) {
     rig.set("CLK", "32768Hz");
-    rig.load(for_led({0x4400, 0x40FF, 0xC000}));
+    rig.load(for_led("wait 1024ticks; set_pwm 255; end"));
     configure(rig, config::automatic_clock | config::pump_automatic);
     rig.start();
     rig.run_to(100);

@@ -29,14 +29,14 @@ TEST_P(Lp5523x, EachOutputHasAnOnBit) {
 
 TEST_P(Lp5523x, MappingOverridesTheOnBit) {
     rig.write(0x05, 0x00);
-    rig.start({0x9D01, 0x40FF, 0x9D00, 0xC000});
+    rig.start("mux_sel 1; set_pwm 255; mux_clr; end");
     EXPECT_EQ(rig.at(16, "D1.duty_pct"), 100);
     EXPECT_EQ(rig.at(32, "D1.duty_pct"), 0);
 }
 
 // D1 is dark for 16 + 512 ticks at a time, which is less than 50 ms.
 TEST_P(Lp5523x, LookAheadSeesAMappingOverrideTheOnBit) {
-    rig.load({0x9D01, 0x40FF, 0x9D00, 0x4200, 0xA000});
+    rig.load("loop: mux_sel 1; set_pwm 255; mux_clr; wait 512ticks; branch 0, loop");
     rig.write(0x05, 0x00);
     configure(rig, config::usual | config::power_save);
     rig.start();
@@ -48,7 +48,8 @@ TEST_P(Lp5523x, LookAheadSeesAMappingOverrideTheOnBit) {
 }
 
 TEST_P(Lp5523x, LookAheadIgnoresWhatAFaderHides) {
-    rig.load({0x9D01, 0x40FF, 0x9D00, 0x4200, 0xA000}, {0}, {"0x05=0", "0x06=0x40", "0x48=0"});
+    rig.load("loop: mux_sel 1; set_pwm 255; mux_clr; wait 512ticks; branch 0, loop", {0},
+             {"0x05=0", "0x06=0x40", "0x48=0"});
     rig.start();
     configure(rig, config::usual | config::power_save);
     EXPECT_EQ(state(), "power_save");
@@ -66,11 +67,11 @@ TEST_P(Lp5523x, EachOutputHasItsOwnFaderChoiceAndSlope) {
 
 TEST_P(Lp5523x, OnlyEndWithResetZeroesAnEnginesFader) {
     for (int resetting = 0; resetting < 3; ++resetting) {
-        Words ends(3, 0xD000);
-        ends[resetting] = 0xC800;
+        Texts ends(3, "end i; ");
+        ends[resetting] = "end r; ";
         Bytes faders(3, 9);
         faders[resetting] = 0;
-        rig.start(ends, {0, 1, 2}, {"0x48=9", "0x49=9", "0x4A=9"});
+        rig.start(ends[0] + ends[1] + ends[2], {0, 1, 2}, {"0x48=9", "0x49=9", "0x4A=9"});
         rig.run_to(16);
         EXPECT_EQ(rig.read(0x48, 3), faders);
     }
@@ -98,7 +99,7 @@ TEST_P(Lp5523x, FaderThatTheHostSetsTo0IsNoMistake) {
 }
 
 TEST_P(Lp5523x, RatiometricEngineScalesEachPwmRegisterAndLeavesItAlone) {
-    rig.load({0x9C04, 0x40FF, 0x4033, 0xC000, 0x0107});
+    rig.load("mux_map_start 4; set_pwm 255; set_pwm 51; end; dw 0b100000111");
     for (const int address : {0x16, 0x18, 0x1E}) rig.write(address, 200);
     rig.write(0x17, 100);
     rig.write(0x02, Bytes{0x01, 0x03});  // D3 is not ratiometric.
@@ -130,7 +131,7 @@ TEST_P(Lp5523x, RatiometricOutputFollowsItsRegisterExceptWhileAnEngineDrivesIt) 
 
 TEST_P(Lp5523x, EachOutputHasARatiometricBit) {
     for (int chosen = 0; chosen < 9; ++chosen) {
-        rig.load({0x9C03, 0x4033, 0xC000, 0x01FF});
+        rig.load("mux_map_start 3; set_pwm 51; end; dw 0b111111111");
         rig.write(0x02, Bytes{static_cast<Byte>(1 << chosen >> 8), static_cast<Byte>(1 << chosen)});
         rig.write(0x16 + chosen, 100);
         rig.start();
@@ -145,7 +146,7 @@ TEST_P(Lp5523x, RatiometricRampStartsAt0AndEndWithResetZeroesTheRegister) {
     light();
     rig.write(0x03, 0x01);
     rig.record("D1.level");
-    rig.start({0x9D01, 0x0202, 0xC800});
+    rig.start("mux_sel 1; ramp 32ticks, 2; end r");
     rig.run_to(100);
     EXPECT_EQ(rig.changes("D1.level"), (Samples{{16, 1}, {32, 2}, {64, 0}}));
     EXPECT_EQ(rig.read(0x16), 0);
@@ -154,9 +155,9 @@ TEST_P(Lp5523x, RatiometricRampStartsAt0AndEndWithResetZeroesTheRegister) {
 TEST_P(Lp5523x, RatiometricOutputThatTheHostTakesBackIsNotLeftLit) {
     rig.write(0x03, 0x01);
     light();
-    rig.start({0x9D01, 0x40FF, 0xC000});
+    rig.start("mux_sel 1; set_pwm 255; end");
     rig.run_to(100);
-    rig.start({0x9D02, 0x40FF, 0xC000});
+    rig.start("mux_sel 2; set_pwm 255; end");
     light(100);
     rig.run_to(100);
     EXPECT_EQ(rig["D1.level"], 100);
@@ -168,7 +169,8 @@ TEST_P(Lp5523x, OrderIsRatiometricFaderCurveCompensation) {
     rig.write(0x03, 0x01);
     rig.write(0x48, 204);
     rig.write(0x06, 0b01'1'10000);
-    rig.start({0x9D01, 0x40AA, 0xC000});  // 240 × 2/3 × 4/5 is 128, which the curve makes 6.42 %.
+    rig.start(
+        "mux_sel 1; set_pwm 170; end");  // 240 × 2/3 × 4/5 is 128, which the curve makes 6.42 %.
     EXPECT_NEAR(rig.at(16, "D1.duty_pct"), 6.42 / 2, 0.05);
 }
 
@@ -176,7 +178,7 @@ TEST_P(Lp5523x, VariableDCanBeTheLedTestResult) {
     rig.write(0x3C, 7);
     rig.write(0x41, 0xB1);
     rig.set("INT", "1.522");
-    rig.start({0x9D01, 0x8463, 0xA001});  // set_pwm d, for ever
+    rig.start("mux_sel 1; loop: set_pwm rd; branch 0, loop");
     EXPECT_EQ(rig.at(100, "D1.level"), 7);
     configure(rig, config::usual | 0x80);
     EXPECT_EQ(rig.at(200, "D1.level"), 100);
@@ -185,9 +187,9 @@ TEST_P(Lp5523x, VariableDCanBeTheLedTestResult) {
 }
 
 TEST_P(Lp5523x, VariablesOutliveTheirProgramButNotAReset) {
-    rig.start({0x9001, 0x9402, 0x9804, 0xC800});
+    rig.start("ld ra, 1; ld rb, 2; ld rc, 4; end r");
     rig.run_to(100);
-    const Words sum{0x9301, 0x9302, 0xC000};  // A = A + B + C
+    const std::string sum = "add ra, ra, rb; add ra, ra, rc; end";
     rig.start(sum);
     rig.run_to(100);
     EXPECT_EQ(rig.read(0x45), 7);
@@ -198,7 +200,7 @@ TEST_P(Lp5523x, VariablesOutliveTheirProgramButNotAReset) {
 }
 
 TEST_P(Lp5523x, RunAfterHaltBeginsTheAbortedInstructionAgain) {
-    rig.start({0x9D01, 0x420A, 0xC000});  // Ten steps of 512 ticks.
+    rig.start("mux_sel 1; ramp 5120ticks, 10; end");  // Ten steps of 512 ticks.
     EXPECT_EQ(rig.at(1000, "D1.level"), 2);
     rig.write(mode_register, 0x30);
     rig.wait(milliseconds(1));
@@ -208,13 +210,13 @@ TEST_P(Lp5523x, RunAfterHaltBeginsTheAbortedInstructionAgain) {
 }
 
 TEST_P(Lp5523x, TriggersUnusedBitsDoNotMatter) {
-    rig.start({0xEC30, 0xC000});
+    rig.start("dw 0xEC30; end");
     EXPECT_EQ(rig.at(16, "engine1.pc"), 1);
     EXPECT_EQ(rig.finish(), Texts{});
 }
 
 TEST_P(Lp5523x, MemoryReadsOutsideLoadModeAndPages6And7Read0) {
-    rig.load(image({{0, {0xC000}}, {95, {0x1234}}}));
+    rig.load("end; @95 dw 0x1234");
     for (const int page : {5, 6, 7}) {
         rig.write(0x4F, page);
         EXPECT_EQ(rig.read(0x6E, 2), (page == 5 ? Bytes{0x12, 0x34} : Bytes{0, 0}));
@@ -223,7 +225,7 @@ TEST_P(Lp5523x, MemoryReadsOutsideLoadModeAndPages6And7Read0) {
 
 TEST(Lp5523, DimmedGpoKeepsTheChipOutOfPowerSave) {
     Rig rig("lp5523");
-    rig.load({0x9D10, 0x4080, 0x4200, 0x40FF, 0xC000});
+    rig.load("mux_sel 16; set_pwm 128; wait 512ticks; set_pwm 255; end");
     configure(rig, config::usual | config::power_save);
     rig.start();
     for (const auto& [tick, state] :
@@ -317,7 +319,7 @@ TEST_P(Temperature, DutyKeepsWithinItsRangeAtTheExtremes) {
 }
 
 TEST_P(Temperature, CompensationFollowsTheSensorWhileAnEngineHoldsTheLevel) {
-    rig.start({0x9D01, 0x40FF, 0xC000}, {0}, {"0x06=0x0A", "0x3E=0x06"});  // 1 % a degree
+    rig.start("mux_sel 1; set_pwm 255; end", {0}, {"0x06=0x0A", "0x3E=0x06"});  // 1 % a degree
     EXPECT_NEAR(rig.at(100, "D1.duty_pct"), 50, 2 * duty_resolution);
     EXPECT_EQ(reading_after_change_to(45), 45);
     EXPECT_NEAR(duty(), 60, 2 * duty_resolution);
@@ -399,7 +401,9 @@ TEST_P(Temperature, HostMaySupplyOneFromMinus39To89) {
 // The application example: TRIG turns a motor one way for 30 ms on D8, then the other way on D9.
 TEST(Lp55231Example, HapticSequenceFollowsEachTrigger) {
     Rig rig("lp55231");
-    rig.start({0xF000, 0x9D08, 0x40FF, 0x4400, 0x4000, 0x9D09, 0x40FF, 0x4400, 0x4000, 0x0000});
+    rig.start(
+        "trigger w{e}; mux_sel 8; set_pwm 255; wait 1024ticks; set_pwm 0; mux_sel 9; set_pwm 255; "
+        "wait 1024ticks; set_pwm 0; rst");
     for (const char* signal : {"D8.current_ma", "D9.current_ma"}) rig.record(signal);
     for (int touch = 0; touch < 2; ++touch) {
         rig.pulse("TRIG", "low", milliseconds(80));

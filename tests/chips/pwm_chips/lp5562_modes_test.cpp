@@ -23,10 +23,10 @@ protected:
 
     /// Each engine sets its number, then ten more, and ends.
     void load_all() {
-        rig.load(image({{0, {0x4001, 0x400B, 0xC000}},
-                        {16, {0x4002, 0x400C, 0xC000}},
-                        {32, {0x4003, 0x400D, 0xC000}}}),
-                 {0, 16, 32});
+        rig.load(
+            "set_pwm 1; set_pwm 11; end; @16 set_pwm 2; set_pwm 12; end; @32 set_pwm 3; set_pwm "
+            "13; end",
+            {0, 16, 32});
     }
 };
 INSTANTIATE_ON(RgbModes, on::private_memory);
@@ -57,7 +57,7 @@ TEST_P(RgbModes, EveryModeButRunResetsOnlyThatEnginesPc) {
 }
 
 TEST_P(RgbModes, PcWrittenDuringEndChangesNothingOfIt) {
-    rig.start({0x4001, 0xD800, 0xC000});
+    rig.start("set_pwm 1; end i, r; end");
     rig.run_to(16);
     rig.write(enable_register, chip_en);
     rig.write(0x09, 2);
@@ -78,7 +78,7 @@ TEST_P(RgbModes, LoadModeFreezesAnEngineInDirectMode) {
 }
 
 TEST_P(RgbModes, DirectModeLeavesTheEnginesOwnValueAlone) {
-    rig.load({0x0101, 0xC000});
+    rig.load("ramp 32ticks, 2; end");
     control(mode_register, 0x00);
     control(mode_register, 0x30);
     light(100);
@@ -88,7 +88,7 @@ TEST_P(RgbModes, DirectModeLeavesTheEnginesOwnValueAlone) {
 }
 
 TEST_P(RgbModes, DisabledEngineStartsAgainFromZero) {
-    rig.start({0x0101, 0xA001});
+    rig.start("ramp 32ticks, 2; loop: branch 0, loop");
     EXPECT_EQ(rig.at(100, led()), 2);
     control(mode_register, 0x00);
     rig.start_with(mode_register, 0x20);
@@ -127,7 +127,7 @@ TEST_P(RgbModes, ProgramLoadedDuringStartUpIsNoMistake) {
 }
 
 TEST_P(RgbModes, EnablePinClearsChipEnAloneAndTheEngineGoesOnAfterIt) {
-    rig.start({0x4001, 0x4200, 0x4002, 0xC000}, {0}, {"ENABLE.LOG_EN=1"});
+    rig.start("set_pwm 1; wait 1024ticks; set_pwm 2; end", {0}, {"ENABLE.LOG_EN=1"});
     rig.run_to(100);
     rig.pulse("EN", "0", seconds(1));
     rig.wait(milliseconds(1));

@@ -38,8 +38,7 @@ TEST_F(Lp5562, DirectPwmExample) {
 }
 
 TEST_F(Lp5562, EachOutputFollowsItsRegisterOrAnyEngine) {
-    rig.start(image({{0, {0x4001, 0xC000}}, {16, {0x4002, 0xC000}}, {32, {0x4003, 0xC000}}}),
-              {0, 16, 32});
+    rig.start("set_pwm 1; end; @16 set_pwm 2; end; @32 set_pwm 3; end", {0, 16, 32});
     rig.write(0x02, Bytes{10, 20, 30});
     rig.write(0x0E, 40);
     const Levels registers{40, 30, 20, 10};
@@ -110,9 +109,9 @@ TEST_F(Lp5562, BurstPastTheMemoryWritesLedMap) {
 
 // From 3, the ramp of 128 steps of 16 ticks reaches 0 with 61 ms left.
 TEST_F(Lp5562, RampOrSetOfAnUnmappedEngineAllowsPowerSaveOnlyAtZero) {
-    for (const auto& [words, tick] :
-         {std::pair{Words{0x4003, 0x01FF}, 48}, {Words{0x4003, 0x7F00}, 16}}) {
-        rig.load(words, {0}, {"LED_MAP=0", "CONFIG.PS_EN=1", "W_PWM=1"});
+    for (const auto& [program, tick] :
+         {std::pair{"set_pwm 3; ramp 2048ticks, -128", 48}, {"set_pwm 3; wait 984ms", 16}}) {
+        rig.load(program, {0}, {"LED_MAP=0", "CONFIG.PS_EN=1", "W_PWM=1"});
         rig.start();
         rig.write(0x0E, 0);
         rig.run_to(tick - 1);

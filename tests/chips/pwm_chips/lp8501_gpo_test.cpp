@@ -30,7 +30,7 @@ TEST_F(Lp8501Gpo, DimmingKeepsTheChipAwake) {
 }
 
 TEST_F(Lp8501Gpo, GroupComesBeforeEngineBeforeBitBeforePwmRegister) {
-    rig.load({0x9D10, 0x4014, 0xC000});
+    rig.load("mux_sel 16; set_pwm 20; end");
     rig.write(0x25, 10);
     EXPECT_EQ(rig["GPO.level"], 10);
     rig.write(0x3B, 0x02);
@@ -44,7 +44,7 @@ TEST_F(Lp8501Gpo, GroupComesBeforeEngineBeforeBitBeforePwmRegister) {
 }
 
 TEST_F(Lp8501Gpo, OnlyTheBitCountsInStandby) {
-    rig.start({0x9D10, 0x4014, 0xC000});
+    rig.start("mux_sel 16; set_pwm 20; end");
     rig.run_to(100);
     rig.write(0x25, 10);
     rig.write(0x48, 30);
@@ -59,7 +59,7 @@ TEST_F(Lp8501Gpo, OnlyTheBitCountsInStandby) {
 }
 
 TEST_F(Lp8501Gpo, MappingChangesNothingAndARampStartsFromThePwmRegister) {
-    rig.load({0x9D10, 0x0202, 0x9D00, 0xC000});
+    rig.load("mux_sel 16; ramp 32ticks, 2; mux_clr; end");
     rig.write(0x25, 100);
     rig.record("GPO.level");
     rig.start();
@@ -69,7 +69,7 @@ TEST_F(Lp8501Gpo, MappingChangesNothingAndARampStartsFromThePwmRegister) {
 }
 
 TEST_F(Lp8501Gpo, PwmRegisterWrittenUnderAnEngineCountsOnceThatIsDisabled) {
-    rig.start({0x9D10, 0x0202, 0xC000});
+    rig.start("mux_sel 16; ramp 32ticks, 2; end");
     rig.run_to(100);
     rig.write(0x25, 50);
     EXPECT_EQ(rig["GPO.level"], 2);
@@ -82,7 +82,7 @@ TEST_F(Lp8501Gpo, PwmRegisterWrittenUnderAnEngineCountsOnceThatIsDisabled) {
 }
 
 TEST_F(Lp8501Gpo, IsBit15OfATableRow) {
-    rig.start({0x9F83, 0x4080, 0xC000, 0x8100}, {0}, {"GPO_CONTROL.LOG_EN=1"});
+    rig.start("mux_map_addr 3; set_pwm 128; end; dw 0x8100", {0}, {"GPO_CONTROL.LOG_EN=1"});
     EXPECT_NEAR(rig.at(16, "GPO.duty_pct"), 6.42, 0.25);
     EXPECT_NEAR(rig["D9.duty_pct"], 50.2, 0.1);
 }

@@ -44,7 +44,7 @@ TEST_F(Lp8501Groups, NewTargetFadesOnFromThePresentLevel) {
 }
 
 TEST_F(Lp8501Groups, GroupReplacesThePwmRegisterAndTheEngineButNotTheCurve) {
-    rig.start({0x9D01, 0x40FF, 0xC000});
+    rig.start("mux_sel 1; set_pwm 255; end");
     rig.write(0x48, 128);
     rig.write(0x06, 0x60);
     EXPECT_EQ(after_ms(10), 128);
@@ -117,7 +117,7 @@ TEST_F(Lp8501Groups, FadeInBeginsAfterEveryStartUp) {
 }
 
 TEST_F(Lp8501Groups, EndWithResetLeavesThemAlone) {
-    rig.load({0x9D01, 0x40FF, 0xC800});
+    rig.load("mux_sel 1; set_pwm 255; end r");
     rig.write(0x06, 0x40);
     rig.write(0x48, 77);
     rig.start();
@@ -127,7 +127,7 @@ TEST_F(Lp8501Groups, EndWithResetLeavesThemAlone) {
 }
 
 TEST_F(Lp8501Groups, PowerSaveGoesByTheGroupAndNotByTheEngineThatItHides) {
-    rig.load({0x9D01, 0x40FF, 0x4000, 0x0000});
+    rig.load("mux_sel 1; set_pwm 255; set_pwm 0; rst");
     light_group(0x21);
     rig.start();
     rig.write(0x48, 0);
@@ -190,7 +190,7 @@ TEST_F(Lp8501Groups, FadeToOffWaitsForTheSlowestGroup) {
 }
 
 TEST_F(Lp8501Groups, FadeToOffStopsTheEnginesAndLeavesOtherOutputsLit) {
-    rig.load({0x9D02, 0x42FF, 0xC000});  // D2 rises by one every 512 ticks.
+    rig.load("mux_sel 2; ramp 130560ticks, 255; end");  // D2 rises by one every 512 ticks.
     light_group(0x05);
     rig.start();
     EXPECT_EQ(rig.at(16 + 50 * 512, "D2.level"), 51);

@@ -1,5 +1,7 @@
 // The LP8501's examples write for write, and its own power configuration, clock and instructions.
 
+#include <fmt/format.h>
+
 #include "lp8501_bench.hpp"
 
 namespace ledemu::test {
@@ -106,7 +108,7 @@ TEST_F(Lp8501, ExtClkUsedOnlyRepeatsTheSelection) {
 }
 
 TEST_F(Lp8501, ConfigBit1DetectsNoClock) {
-    rig.load({0x9D01, 0x40FF, 0xC000});
+    rig.load("mux_sel 1; set_pwm 255; end");
     rig.write(0x36, 0x02);
     rig.start();
     EXPECT_EQ(after_ms(10), 0);
@@ -119,7 +121,7 @@ TEST_F(Lp8501, WordsThatOnlyTheLp55231HasDoNothingFor16Ticks) {
         SCOPED_TRACE(word);
         Rig fresh("lp8501");
         fresh.record("D1.level");
-        fresh.start({0x9D01, word, 0x4009, 0xC000});
+        fresh.start(fmt::format("mux_sel 1; dw {}; set_pwm 9; end", word));
         fresh.run_to(100);
         EXPECT_EQ(fresh.changes("D1.level"), (Samples{{32, 9}}));
         EXPECT_EQ(fresh.finish(), Texts{"undefined-instruction"});
@@ -128,7 +130,7 @@ TEST_F(Lp8501, WordsThatOnlyTheLp55231HasDoNothingFor16Ticks) {
 
 TEST_F(Lp8501, EndAndTriggerIgnoreTheBitsMarkedX) {
     rig.record("D1.level");
-    rig.start({0x9D01, 0xEC31, 0x4009, 0xCFFF});
+    rig.start("mux_sel 1; dw 0xEC31; set_pwm 9; dw 0xCFFF");
     rig.run_to(100);
     EXPECT_EQ(rig.changes("D1.level"), (Samples{{32, 9}, {64, 0}}));
     EXPECT_EQ(rig["INT"], 1);
@@ -136,8 +138,8 @@ TEST_F(Lp8501, EndAndTriggerIgnoreTheBitsMarkedX) {
 }
 
 TEST_F(Lp8501, MuxSelBetweenD9AndTheGpoSelectsNothing) {
-    for (Word select = 0x9D0A; select <= 0x9D0F; ++select) {
-        rig.start({0x9D09, select, 0xC000});
+    for (int select = 10; select <= 15; ++select) {
+        rig.start(fmt::format("mux_sel 9; dw {}; end", 0x9D00 + select));
         EXPECT_EQ(rig.at(0, "engine1.mapping"), 0x100);
         EXPECT_EQ(rig.at(16, "engine1.mapping"), 0);
     }

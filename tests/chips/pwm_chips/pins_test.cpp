@@ -111,7 +111,7 @@ protected:
 INSTANTIATE_ON(Pins, on::nine_leds | on::lp5521);
 
 TEST_P(Pins, IntIsLowFromAnEnginesInterruptUntilTheStatusIsRead) {
-    rig.start({0xD000});
+    rig.start("end i");
     EXPECT_EQ(rig.at(15, "INT"), 1);
     EXPECT_EQ(rig.at(16, "INT"), 0);
     rig.read(sheet().first_pc);
@@ -124,7 +124,7 @@ TEST_P(Pins, IntAsAnOutputFollowsItsBitAndHidesInterrupts) {
     rig.write(gpo_register(), 0x04);
     EXPECT_EQ(rig["INT"], 0);
     rig.write(gpo_register(), 0x05);
-    rig.start({0xD000});
+    rig.start("end i");
     EXPECT_EQ(rig.at(100, "INT"), 1);
     rig.write(gpo_register(), 0x01);
     EXPECT_EQ(rig["INT"], 0);
@@ -132,7 +132,7 @@ TEST_P(Pins, IntAsAnOutputFollowsItsBitAndHidesInterrupts) {
 
 TEST_P(Pins, TrigPulseLastsThreeTicksAndItsSenderIsDeafToIt) {
     rig.record("TRIG");
-    rig.start({0xF040, 0xC000});
+    rig.start("trigger s{e}w{e}; end");
     rig.run_to(1000);
     EXPECT_EQ(rig.changes("TRIG"), (Samples{{0, 0}, {3, 1}}));
     EXPECT_EQ(rig.label("engine1.state"), "wait");
@@ -141,7 +141,7 @@ TEST_P(Pins, TrigPulseLastsThreeTicksAndItsSenderIsDeafToIt) {
 TEST_P(Pins, TrigIsTimedByTheChipsClock) {
     rig.set("osc_error", "-50");
     rig.record("TRIG");
-    rig.start({0xF040, 0xC000});
+    rig.start("trigger s{e}w{e}; end");
     rig.wait(milliseconds(2));
     EXPECT_NEAR(stay_us(rig, "TRIG"), 6 * tick_us, 0.001);
     for (const auto& [width, engine] : {std::pair{3, "wait"}, {4, "ended"}}) {
@@ -175,7 +175,7 @@ TEST_P(EngineGpo, RampStartsFromTheBitAndEndWithResetClearsIt) {
 
 TEST_P(EngineGpo, FollowsAnEngineUntilItIsUnmapped) {
     rig.write(gpo_register(), 0x02);
-    rig.start({0x9D10, 0x4033, 0x7E00, 0x9D00, 0xC000});
+    rig.start("mux_sel 16; set_pwm 51; wait 484ms; mux_clr; end");
     EXPECT_EQ(rig.at(15, "GPO"), 1) << "Mapping alone changes nothing.";
     EXPECT_EQ(rig.at(16, "GPO.duty_pct"), 20);
     rig.record("GPO");
@@ -200,9 +200,9 @@ TEST_F(MixedBoard, EachChipTakesOnlyItsOwnWrites) {
 }
 
 TEST_F(MixedBoard, IntIsLowWhileAnyChipThatHasThePinPullsIt) {
-    rig.use(1).start({0xD000});
+    rig.use(1).start("end i");
     EXPECT_EQ(rig.at(100, "a.INT"), 1);
-    for (const int chip : {0, 3}) rig.use(chip).start({0xD000});
+    for (const int chip : {0, 3}) rig.use(chip).start("end i");
     EXPECT_EQ(rig.at(100, "c.INT"), 0);
     rig.use(0).read(0x3A);
     EXPECT_EQ(rig["a.INT"], 0);
@@ -214,9 +214,9 @@ TEST_F(MixedBoard, OnePulseTriggersEveryOtherChipEvenIfItsOscillatorIsSlow) {
     rig.use(2).set("osc_error", "7");
     for (const int chip : {0, 3}) {
         rig.use(chip).set("osc_error", "-7");
-        rig.start({0xF000, 0xC000});
+        rig.start("trigger w{e}; end");
     }
-    rig.use(2).start({0xE040, 0xC000});
+    rig.use(2).start("trigger s{e}; end");
     rig.run_to(100);
     EXPECT_EQ(rig.label("a.engine1.state"), "ended");
     EXPECT_EQ(rig.label("d.engine1.state"), "ended");
@@ -227,7 +227,7 @@ TEST_F(MixedBoard, EachChipRunsOnItsOwnClock) {
     rig.use(1).set("osc_error", "4");
     for (const int chip : {1, 3}) {
         rig.use(chip).record("G.level");
-        rig.start(image({{16, {0x40FF, 0x7F00, 0x4000, 0xC000}}}), {std::nullopt, 16});
+        rig.start("@16 set_pwm 255; wait 984ms; set_pwm 0; end", {std::nullopt, 16});
     }
     rig.wait(seconds(2));
     constexpr double nominal_us = (16 + 63 * 512) * tick_us;

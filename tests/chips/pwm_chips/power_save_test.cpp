@@ -1,5 +1,7 @@
 // Automatic power save and its look-ahead.
 
+#include <fmt/format.h>
+
 #include "bench.hpp"
 
 namespace ledemu::test {
@@ -12,8 +14,8 @@ protected:
         return sheet().is(on::lp5562) ? 0.19 : 0.25;
     }
 
-    void start(const Words& words, const StartAddresses& starts = {0}) {
-        rig.load(words, starts);
+    void start(const std::string& program, const StartAddresses& starts = {0}) {
+        rig.load(program, starts);
         configure(rig, config::usual | config::power_save);
         rig.start();
     }
@@ -49,7 +51,8 @@ TEST_P(PowerSave, SavesMostOnAnExternalClock) {
 }
 
 TEST_P(PowerSave, LeavesTheProgramsTimingAlone) {
-    const Words blink = for_led({0x40FF, 0x4400, 0x4000, 0x5000, 0x0000});
+    const std::string blink =
+        for_led("set_pwm 255; wait 1024ticks; set_pwm 0; wait 4096ticks; rst");
     Rig plain(sheet().name);
     plain.start(blink);
     start(blink);
@@ -77,7 +80,7 @@ INSTANTIATE_ON(LookAhead, on::nine_leds);
 
 // 50 ms are 1638.4 ticks. The LED goes out at tick 32, for 16 + 1536 ticks and a short wait.
 TEST_P(LookAhead, SkipsAGapOfLessThan50Milliseconds) {
-    start({0x9D01, 0x40FF, 0x4000, 0x4600, 0x0A00, 0x40FF, 0xC000});
+    start("mux_sel 1; set_pwm 255; set_pwm 0; wait 1536ticks; wait 80ticks; set_pwm 255; end");
     rig.run_to(16);
     rig.record("power.state");
     rig.run_to(3000);
@@ -85,7 +88,7 @@ TEST_P(LookAhead, SkipsAGapOfLessThan50Milliseconds) {
 }
 
 TEST_P(LookAhead, SleepsThroughALongerOne) {
-    start({0x9D01, 0x40FF, 0x4000, 0x4600, 0x0C00, 0x40FF, 0xC000});
+    start("mux_sel 1; set_pwm 255; set_pwm 0; wait 1536ticks; wait 96ticks; set_pwm 255; end");
     EXPECT_EQ(state_at(31), "normal");
     EXPECT_EQ(state_at(32), "power_save");
     EXPECT_EQ(state_at(32 + 1647), "power_save");
@@ -93,7 +96,7 @@ TEST_P(LookAhead, SleepsThroughALongerOne) {
 }
 
 TEST_P(LookAhead, SeesWhatEveryEngineWillDo) {
-    start(image({{0, {0x9D01, 0x40FF, 0x4000, 0xC000}}, {16, {0x9D02, 0x4400, 0x40FF, 0xC000}}}),
+    start("mux_sel 1; set_pwm 255; set_pwm 0; end; @16 mux_sel 2; wait 1024ticks; set_pwm 255; end",
           {0, 16});
     EXPECT_EQ(state_at(32), "normal");
     EXPECT_EQ(rig["D2.level"], 0);
@@ -106,51 +109,56 @@ INSTANTIATE_ON(CommandFilter, on::private_memory);
 TEST_P(CommandFilter, GoesByThePresentCommand) {
     struct Case {
         std::string_view name;
-        Words words;
+        std::string program;
         int tick;
         std::string_view state;
     };
     const std::vector<Case> cases{
-        {"set before a wait of 62 ms", {0x4001, 0x4000, 0x4400}, 16, "power_save"},
-        {"set before a wait of 47 ms", {0x4001, 0x4000, 0x4300}, 16, "normal"},
-        {"set before another command", {0x4001, 0x4000, 0x4000, 0x7F00}, 16, "normal"},
-        {"wait of 94 ms", {0x4001, 0x4000, 0x0100, 0x4600}, 48, "power_save"},
-        {"wait of 78 ms", {0x4001, 0x4000, 0x0100, 0x4500}, 48, "normal"},
-        {"ramp at 0 with 54 ms left", {0x4001, 0x01ED}, 16, "power_save"},
-        {"ramp at 0 with 49 ms left", {0x4001, 0x01E3}, 16, "normal"},
-        {"slow ramp at 0 with 94 ms left", {0x4001, 0x4185}, 16, "power_save"},
-        {"slow ramp at 0 with 78 ms left", {0x4001, 0x4184}, 16, "normal"},
-        {"sending a trigger", {0x4001, 0x4000, 0xE004}, 32, "normal"},
-        {"go to start", {0x4001, 0x4000, 0x0000}, 32, "normal"},
-        {"branch", {0x4001, 0x4000, 0xA002}, 32, "normal"},
-        {"wait for a trigger", {0x4001, 0x4000, 0xE100}, 32, "power_save"},
-        {"end", {0x4001, 0x4000, 0xC000}, 32, "power_save"},
-        {"end with reset", {0x4001, 0xC800}, 32, "power_save"},
-        {"end with the LED lit", {0x4001, 0xC000}, 32, "normal"},
+        {"set before a wait of 62 ms", "set_pwm 1; set_pwm 0; wait 2048ticks", 16, "power_save"},
+        {"set before a wait of 47 ms", "set_pwm 1; set_pwm 0; wait 1536ticks", 16, "normal"},
+        {"set before another command", "set_pwm 1; set_pwm 0; set_pwm 0; wait 984ms", 16, "normal"},
+        {"wait of 94 ms", "set_pwm 1; set_pwm 0; wait 16ticks; wait 3072ticks", 48, "power_save"},
+        {"wait of 78 ms", "set_pwm 1; set_pwm 0; wait 16ticks; wait 2560ticks", 48, "normal"},
+        {"ramp at 0 with 54 ms left", "set_pwm 1; ramp 1760ticks, -110", 16, "power_save"},
+        {"ramp at 0 with 49 ms left", "set_pwm 1; ramp 1600ticks, -100", 16, "normal"},
+        {"slow ramp at 0 with 94 ms left", "set_pwm 1; ramp 3072ticks, pre=1, -6", 16,
+         "power_save"},
+        {"slow ramp at 0 with 78 ms left", "set_pwm 1; ramp 2560ticks, pre=1, -5", 16, "normal"},
+        {"sending a trigger", "set_pwm 1; set_pwm 0; trigger s{2}", 32, "normal"},
+        {"go to start", "set_pwm 1; set_pwm 0; rst", 32, "normal"},
+        {"branch", "set_pwm 1; set_pwm 0; loop: branch 0, loop", 32, "normal"},
+        {"wait for a trigger", "set_pwm 1; set_pwm 0; trigger w{2}", 32, "power_save"},
+        {"end", "set_pwm 1; set_pwm 0; end", 32, "power_save"},
+        {"end with reset", "set_pwm 1; end r", 32, "power_save"},
+        {"end with the LED lit", "set_pwm 1; end", 32, "normal"},
     };
     for (const Case& each : cases) {
-        start(each.words);
+        start(each.program);
         EXPECT_EQ(state_at(each.tick), each.state) << each.name;
     }
 }
 
 TEST_P(CommandFilter, EveryEngineMustAgree) {
-    start(image({{0, {0x4001, 0x4000, 0x7F00}}, {16, {0x4100, 0x4100, 0xC000}}}), {0, 16});
+    start("set_pwm 1; set_pwm 0; wait 984ms; @16 wait 512ticks, pre=1; wait 512ticks, pre=1; end",
+          {0, 16});
     EXPECT_EQ(state_at(1023), "normal");
     EXPECT_EQ(state_at(1024), "power_save");
 }
 
 // Engine 1 goes dark at tick 1040. Engine 2 then has 4.97 or 5.97 of its cycles of 15.6 ms left.
 TEST_P(CommandFilter, WaitCountsForWhatIsLeftOfIt) {
-    for (const auto& [wait, expected] : {std::pair{0x4700, "normal"}, {0x4800, "power_save"}}) {
-        start(image({{0, {0x4001, 0x4200, 0x4000, 0x7F00}}, {16, {static_cast<Word>(wait)}}}),
-              {0, 16});
+    for (const auto& [wait, expected] : {std::pair{7 * 512, "normal"}, {8 * 512, "power_save"}}) {
+        start(
+            fmt::format("set_pwm 1; wait 1024ticks; set_pwm 0; wait 984ms; @16 wait {}ticks", wait),
+            {0, 16});
         EXPECT_EQ(state_at(1040), expected);
     }
 }
 
 TEST_P(CommandFilter, OnlyLightEndsIt) {
-    start({0x4001, 0x4000, 0x4400, 0x0100, 0xA005, 0x4001, 0xC000});
+    start(
+        "set_pwm 1; set_pwm 0; wait 2048ticks; wait 16ticks; branch 0, there; there: set_pwm 1; "
+        "end");
     EXPECT_EQ(state_at(16), "power_save");
     rig.record("power.state");
     rig.run_to(3000);

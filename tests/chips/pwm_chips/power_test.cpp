@@ -138,7 +138,7 @@ TEST_P(Power, InterruptedStartUpBeginsAfresh) {
 }
 
 TEST_P(Power, EnginesKeepTheirPlaceThroughAShutdown) {
-    rig.start(for_led({0x4001, 0x4200, 0x4002, 0xC000}));
+    rig.start(for_led("set_pwm 1; wait 512ticks; set_pwm 2; end"));
     rig.run_to(100);
     rig.pulse("temperature", "160", seconds(1));
     rig.wait(milliseconds(1));

@@ -112,7 +112,7 @@ TEST_P(Registers, TakeWritesInTheirWritableBitsAlone) {
 }
 
 TEST_P(Registers, ResetByteRestoresThemAllAndOnlyTheLp5562AcknowledgesIt) {
-    rig.start(for_led({0x40FF, 0xD000}));
+    rig.start(for_led("set_pwm 255; end i"));
     rig.run_to(100);
     for (int address = 2; address < 256; ++address) {
         if (address != reset_register()) rig.write(address, 0x55);

@@ -15,8 +15,8 @@ struct Mistake {
     std::string_view cause;  ///< Part of the message before its last semicolon,
     std::string_view cure;   ///< and of that after it.
 
-    /// The conversation is `words`, started as `ledemu run` does it, and then these writes.
-    Words words;
+    /// The conversation is `program`, started as `ledemu run` does it, and then these writes.
+    std::string program;
     std::vector<std::pair<int, Bytes>> writes;
     StartAddresses starts{0};
 };
@@ -27,8 +27,8 @@ std::ostream& operator<<(std::ostream& stream, const Mistake& mistake) {
 
 // clang-format off
 std::vector<Mistake> mistakes() {
-    const Words lit{0x9D01, 0x40FF, 0xC000};
-    const Words endless{0x9D01, 0x40FF, 0x7E00, 0x0000};
+    const std::string lit = "mux_sel 1; set_pwm 255; end";
+    const std::string endless = "mux_sel 1; set_pwm 255; wait 484ms; rst";
     const std::pair<int, Bytes> chip_on{0x00, {0x40}};
     return {
         {"ResetClockWithoutOne", "lp55231", "no-clock", "external clock is selected", "INT_CLK_EN",
@@ -40,17 +40,17 @@ std::vector<Mistake> mistakes() {
         {"PumpLeftOff", "lp55231", "charge-pump-off", "D1 is dark", "MISC.CP_MODE",
          {}, {chip_on, {0x16, {0xFF}}, {0x17, {0xFF}}}},
         {"NoMappingInstruction", "lp55231", "no-led-mapped", "40FF at address 0x00", "mux_sel",
-         {0x40FF, 0x0000}},
+         "set_pwm 255; rst"},
         {"EmptyRow", "lp8501", "no-led-mapped", "40FF at address 0x01", "not empty",
-         {0x9C10, 0x40FF, 0xC000}},
+         "mux_map_start 0x10; set_pwm 255; end"},
         {"MappingRegisterWritten", "lp55231", "read-only-register", "ENG1_MAPPING_LSB", "remove",
          {}, {{0x71, {0x01}}}},
         {"MasterFaderNeverWritten", "lp55231", "fader-zero", "MASTER_FADER2", "write the fader",
          {}, {chip_on, {0x0C, {0x80}}, {0x1C, {0xFF}}}},
         {"MasterFaderHidesAProgram", "lp55231", "fader-zero", "D1 is dark", "write the fader",
-         {0x7E00, 0x9D01, 0x40FF, 0x4000, 0xC000}, {{0x06, {0x40}}}},
+         "wait 484ms; mux_sel 1; set_pwm 255; set_pwm 0; end", {{0x06, {0x40}}}},
         {"GroupFaderHidesAProgram", "lp8501", "fader-zero", "GROUP_FADER3", "write the fader",
-         {0x7E00, 0x9D01, 0x40FF, 0x4000, 0xC000}, {{0x06, {0xC0}}}},
+         "wait 484ms; mux_sel 1; set_pwm 255; set_pwm 0; end", {{0x06, {0xC0}}}},
         {"BurstToThePwmRegisters", "lp55231", "no-auto-increment", "D7_PWM", "one transfer for each",
          {}, {chip_on, {0x1C, {1, 2, 3}}}},
         {"BurstWithAutoIncrementOff", "lp8501", "no-auto-increment", "D1_CURRENT", "turn auto-inc",
@@ -58,15 +58,15 @@ std::vector<Mistake> mistakes() {
         {"StartAddressDuringStartUp", "lp55231", "write-too-soon", "ENGINE_BUSY", "poll STATUS",
          {}, {chip_on, {0x4C, {0x00}}}},
         {"AbsoluteBranchTarget", "lp55231", "branch-out-of-program", "A011", "start address, 0x10",
-         image({{16, {0x9D01, 0x40FF, 0xA011}}}), {}, {16}},
+         "@16 mux_sel 1; set_pwm 255; branch 0, 17", {}, {16}},
         {"EnginesWaitForEachOther", "lp55231", "deadlock", "for engine 1", "send before waiting",
-         {0xE080, 0xE002, 0xC000}},
+         "trigger w{1}; trigger s{1}; end"},
         {"SendThatAlsoWaits", "lp55231", "waits-for-trigger", "F040", "wait bits",
-         {0xF040, 0xC000}},
+         "trigger s{e}w{e}; end"},
         {"NobodySends", "lp5562", "waits-for-trigger", "from engine 2", "send one",
-         {0xE100, 0xC000}},
+         "trigger w{2}; end"},
         {"SenderLoopsWithoutSending", "lp55231", "waits-for-trigger", "from engine 1", "send one",
-         image({{0, endless}, {16, {0xE080, 0xC000}}}), {}, {0, 16}},
+         endless + "; @16 trigger w{1}; end", {}, {0, 16}},
         {"NewProgramForgetsAnLed", "lp55231", "led-left-lit", "D1 still has the level 255", "D1_PWM",
          lit, {{0x01, {0x00}}, {0x01, {0x10}}, {0x51, {0x02}}, {0x01, {0x20}}, {0x00, {0x60}}}},
         {"BurstPastThePage", "lp55231", "program-truncated", "to 0x70", "at most 16 words",
@@ -74,22 +74,23 @@ std::vector<Mistake> mistakes() {
         {"PagePastTheMemory", "lp8501", "program-truncated", "page 6", "shorten",
          {}, {chip_on, {0x01, {0x10}}, {0x4F, {6}}, {0x50, {0x40, 0xFF}}}},
         {"ProgramRunsIntoItsTable", "lp55231", "undefined-instruction", "mapping table", "an end",
-         {0x9C02, 0x40FF, 0x0001}},
+         "mux_map_start 2; set_pwm 255; dw 0b1"},
         {"AnotherChipsOpcode", "lp8501", "undefined-instruction", "9001", "written for it",
-         {0x9001, 0xC000}},
+         "dw 0x9001; end"},
         {"TwoEnginesOnOneLed", "lp55231", "led-conflict", "engine 2", "one engine at a time",
-         image({{0, lit}, {16, lit}}), {}, {0, 16}},
+         lit + "; @16 " + lit, {}, {0, 16}},
 
         {"StartsOnARow", "lp55231", "undefined-instruction", "starts on a row", "at 1",
-         {0x0005, 0x9C00, 0x9C80, 0x40B4, 0xA001}},
+         "dw 0b101; loop: mux_map_start 0; mux_ld_end 0; set_pwm 180; branch 0, loop"},
         {"StartsOnAnEmptyRow", "lp8501", "undefined-instruction", "starts on a row", "at 2",
-         {0x0000, 0x0005, 0x9C00, 0x9C81, 0x9D80, 0x40B4, 0xC000}},
+         "dw 0, 0b101; mux_ld_start 0; mux_ld_end 1; mux_inc; set_pwm 180; end"},
         {"RunsIntoTheNextEngine", "lp55231", "runs-past-program", "engine 2's code", "an end",
-         {0x9D01, 0x40FF, 0x9D02, 0x4028, 0x7E00, 0xA001}, {}, {0, 2}},
+         "mux_sel 1; loop: set_pwm 255; mux_sel 2; set_pwm 40; wait 484ms; branch 0, loop",
+         {}, {0, 2}},
         {"StartAddressInEmptyMemory", "lp55231", "empty-program", "0x20", "start address",
          lit, {}, {32}},
         {"SecondTriggerBeforeTheWait", "lp5562", "trigger-lost", "from engine 2", "shorter",
-         image({{0, {0x7F00, 0xE100, 0xC000}}, {16, {0xE002, 0xE002, 0xC000}}}), {}, {0, 16}},
+         "wait 984ms; trigger w{2}; end; @16 trigger s{1}; trigger s{1}; end", {}, {0, 16}},
         {"NeverEnabled", "lp5562", "write-outside-load", "CHIP_EN is not set", "set CHIP_EN",
          {}, {{0x01, {0x10}}, {0x10, {0x40, 0xFF}}, {0x01, {0x20}}, {0x00, {0x20}}}},
         {"LoadedWithoutAClock", "lp5562", "no-clock", "program is lost", "INT_CLK_EN",
@@ -102,7 +103,7 @@ std::vector<Mistake> mistakes() {
         {"HaltToLoad", "lp8501", "illegal-mode-change", "from halt to load", "disable it",
          lit, {{0x01, {0x30}}, {0x01, {0x10}}}},
         {"RunToDirect", "lp5562", "illegal-mode-change", "from run to direct", "disable it",
-         {0xC000}, {{0x01, {0x30}}}},
+         "end", {{0x01, {0x30}}}},
         {"UnusedAddress", "lp8501", "write-ignored", "no register at 0x3C", "ledemu chips lp8501",
          {}, {{0x3C, {0x01}}}},
         {"PwmInStandby", "lp55231", "write-ignored", "in standby", "CHIP_EN",
@@ -135,7 +136,7 @@ INSTANTIATE_TEST_SUITE_P(, Mistakes, testing::ValuesIn(mistakes()),
 TEST_P(Mistakes, GetOneWarningWithCauseAndCure) {
     const Mistake& mistake = GetParam();
     Rig rig(mistake.chip);
-    if (!mistake.words.empty()) rig.start(mistake.words, mistake.starts);
+    if (!mistake.program.empty()) rig.start(mistake.program, mistake.starts);
     for (const auto& [address, values] : mistake.writes) {
         if (mistake.code != "write-too-soon") rig.wait(milliseconds(2));
         rig.write(address, values);
@@ -159,7 +160,7 @@ TEST(Warnings, EarlyReadOfTheLedTestIsOne) {
 
 TEST(Warnings, WaitForATriggerThatMayStillComeIsNone) {
     Rig rig("lp55231");
-    rig.start(image({{0, {0x7E00, 0xE004, 0xC000}}, {16, {0xE080, 0xC000}}}), {0, 16});
+    rig.start("wait 484ms; trigger s{2}; end; @16 trigger w{1}; end", {0, 16});
     rig.run_to(1000);
     EXPECT_EQ(rig.finish(), Texts{});
 }

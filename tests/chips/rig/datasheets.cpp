@@ -22,15 +22,6 @@ std::ostream& operator<<(std::ostream& stream, const Datasheet& sheet) {
     return stream << sheet.name;
 }
 
-Words image(std::initializer_list<std::pair<int, Words>> blocks) {
-    Words memory;
-    for (const auto& [address, words] : blocks) {
-        memory.resize(std::max(memory.size(), address + words.size()));
-        std::copy(words.begin(), words.end(), memory.begin() + address);
-    }
-    return memory;
-}
-
 std::string ChipTest::led(std::string_view signal) {
     return std::string(sheet().leds[0]) + '.' + std::string(signal);
 }

@@ -52,9 +52,6 @@ std::vector<Datasheet> datasheets(Chips chips);
 
 std::ostream& operator<<(std::ostream& stream, const Datasheet& sheet);
 
-/// Blocks of words, each at its address.
-Words image(std::initializer_list<std::pair<int, Words>> blocks);
-
 /// A test of one chip after another. `INSTANTIATE_ON` says which.
 class ChipTest : public testing::TestWithParam<Datasheet> {
 protected:
