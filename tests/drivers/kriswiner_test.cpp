@@ -16,15 +16,16 @@ TEST(KrisWiner, SetsEveryLevelAndThenSwitchesOneOutputOnAtATime) {
     EXPECT_EQ(found, std::vector{0x32});
 
     driver.send({{0x00, 0x40}, {0x36, 0x5B}});
-    for (int output = 0; output < 9; ++output) driver.send({{0x16 + output, 0xFF}});
+    for (int output = 0; output < 9; ++output) driver.send({{0x16 + output, 0x20}});
     for (int output = 0; output < 9; ++output) driver.send({{0x26 + output, 10}});
     driver.send({{0x3E, 0x06}, {0x04, 0}, {0x05, 0}});
     driver.wait(seconds(1));
     for (int output = 0; output < 9; ++output) {
         driver.send({{0x05, (1 << output) & 0xFF}, {0x04, output / 8}}, milliseconds(500));
         Numbers expected(9);
-        expected[output] = 1;
-        EXPECT_EQ(driver.of(nine_outputs, "current_ma"), expected);
+        expected[output] = 100.0 * 0x20 / 0xFF;
+        const Numbers duties = driver.of(nine_outputs, "duty_pct");
+        for (int each = 0; each < 9; ++each) EXPECT_NEAR(duties[each], expected[each], 0.02);
     }
     EXPECT_EQ(driver.read(0x3F), 25);
     EXPECT_EQ(driver.major_warnings(), Texts{});

@@ -52,5 +52,11 @@ TEST_F(Mynewt, LoadsAndVerifiesWithOneEngineInLoadModeAndSetsExecBeforeTheMode) 
     }
 }
 
+// The driver gives up if the reset that it can be asked to begin with is not acknowledged.
+TEST_F(Mynewt, ItsOptionalResetTakesEffectAndIsRefused) {
+    EXPECT_NE(driver.write(0x3D, 0xFF), BusResult::ok);
+    EXPECT_EQ(driver.read(0x26), 0xAF);
+}
+
 }  // namespace
 }  // namespace ledemu::test

@@ -5,7 +5,8 @@
 namespace ledemu::test {
 namespace {
 
-// It configures the chip before enabling it, and never waits.
+// It configures the chip before enabling it, and never waits. It asks for ramps of 51 steps and
+// gets 52, since the chip adds one to the count.
 TEST(RustLp5521, ReloadsStraightFromRunModeAndEndsInDirectMode) {
     Driver driver("lp5521");
     driver.bus().set_speed(standard_mode);
@@ -13,13 +14,13 @@ TEST(RustLp5521, ReloadsStraightFromRunModeAndEndsInDirectMode) {
     for (int loads = 0; loads < 2; ++loads) {
         driver.send({{0x00, 0xC0}, {0x01, 0x15}});
         for (const int memory : {0x10, 0x30, 0x50}) {
-            driver.write(memory, driver.bytes("ramp 50ms, 51; ramp 50ms, 51;"
-                                              "ramp 50ms, -51; ramp 50ms, -51; start"));
+            driver.write(memory, driver.bytes("ramp 51ms, 52; ramp 51ms, 52;"
+                                              "ramp 51ms, -52; ramp 51ms, -52; start"));
         }
         driver.send({{0x01, 0x2A}, {0x00, 0xEA}});
-        driver.wait(microseconds(99'300));
-        EXPECT_EQ(driver.of(rgb_outputs), Numbers(3, 102));
-        driver.wait(microseconds(99'600));
+        driver.wait(microseconds(101'300));
+        EXPECT_EQ(driver.of(rgb_outputs), Numbers(3, 104));
+        driver.wait(microseconds(101'600));
         EXPECT_EQ(driver.of(rgb_outputs), Numbers(3, 0));
     }
     driver.send({{0x01, 0x3F}});

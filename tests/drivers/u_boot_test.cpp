@@ -49,6 +49,13 @@ TEST_F(UBoot, SetsTheLevelBeforeItTakesTheLedFromItsEngine) {
     EXPECT_EQ(red_after(100), 0);
 }
 
+// The driver never sets the address of white's PWM register, so the level goes to ENABLE at 0x00.
+TEST_F(UBoot, CannotLightWhite) {
+    driver.send({{0x00, 0xFF}}, after_enable);
+    driver.update(0x70, 0xC0, 0x00, seconds(1));
+    EXPECT_EQ(driver["W.current_ma"], 0);
+}
+
 TEST_F(UBoot, BlinksAndThenChangesToASlowerPeriodWithFades) {
     blink_red("set_pwm 255; wait 125ms; set_pwm 0; wait 125ms; start");
     EXPECT_EQ((Numbers{red_after(60), red_after(125), red_after(125)}), (Numbers{10, 0, 10}));

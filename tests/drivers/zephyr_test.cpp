@@ -12,11 +12,14 @@ protected:
         if (GetParam()) {
             driver.send({{0x0D, 0xFF}});
             driver.update(0x00, 0x40, 0x40, microseconds(500));
-            driver.write(0x05, {175, 175, 175});
+            driver.send({{0x0F, 175}, {0x07, 175}, {0x06, 175}, {0x05, 175}, {0x08, 0x21}});
+            for (const int led : {0x30, 0x0C, 0x03}) {
+                driver.wait(milliseconds(1));
+                driver.update(0x70, led, 0);
+            }
         } else {
-            driver.send({{0x00, 0x40}});
+            driver.send({{0x00, 0x40}, {0x08, 0x21}, {0x01, 0x00}, {0x70, 0x00}});
         }
-        driver.send({{0x08, 0x21}, {0x01, 0x00}, {0x70, 0x00}});
     }
 
     void set_mode_and_execution(int value) {
