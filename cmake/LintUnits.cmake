@@ -32,7 +32,8 @@ ledemu_join_for_lint(machine emulator chips)
 ledemu_join_for_lint(files support traces)
 ledemu_join_for_lint(programs programs analysis)
 ledemu_join_for_lint(drivers simulation tools/replay library fuzz)
-ledemu_join_for_lint(interactive tools/play tools/debugger tools/host tools/sketch)
+ledemu_join_for_lint(interactive tools/play tools/debugger tools/host tools/sketch
+    tools/device)
 ledemu_join_for_lint(arduino library/arduino)
 ledemu_join_for_lint(chip_tests
     tests/chips/rig tests/chips/engines tests/chips/pwm_chips tests/chips/lm8502 tests/chips/lp5520)

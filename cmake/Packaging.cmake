@@ -5,9 +5,10 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ledemu)
 set(made ${PROJECT_BINARY_DIR}/to-install)
 
-# Always bin/ and lib/ledemu/, because the command finds what it preloads from its own path.
+# Always bin/, lib/ledemu/ and share/ledemu/, because the command finds these from its own path.
 if(LEDEMU_HOST)
     install(TARGETS ledemu_i2cdev LIBRARY DESTINATION lib/ledemu)
+    install(DIRECTORY experiments DESTINATION share/ledemu)
 endif()
 set_target_properties(ledemu PROPERTIES EXPORT_NAME command)
 install(TARGETS ledemu ledemu_library EXPORT ledemu RUNTIME DESTINATION bin FILE_SET HEADERS)

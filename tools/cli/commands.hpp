@@ -15,6 +15,7 @@ std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_play_command();
 std::unique_ptr<Command> make_host_command();
 std::unique_ptr<Command> make_sketch_command();
+std::unique_ptr<Command> make_device_command();
 std::unique_ptr<Command> make_chips_command();
 
 /// In the order of `ledemu --help`.
@@ -32,6 +33,7 @@ inline std::vector<std::unique_ptr<Command>> make_commands() {
 #ifdef LEDEMU_HOST
     commands.push_back(make_host_command());
     commands.push_back(make_sketch_command());
+    commands.push_back(make_device_command());
 #endif
     commands.push_back(make_chips_command());
     return commands;
