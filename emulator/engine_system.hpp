@@ -9,6 +9,14 @@ namespace ledemu {
 
 class EngineBank;
 
+/// The mean of a value whose sum over `duration`, which is not zero, is `area`. Dividing as
+/// integers first keeps the mean of a steady value exact.
+inline double mean_of(Wide area, Time duration) {
+    const Wide whole = area / duration.count();
+    const auto rest = static_cast<double>(area % duration.count());
+    return static_cast<double>(whole) + rest / static_cast<double>(duration.count());
+}
+
 /// What an output has done since its meter was restarted, in the units of its signals.
 struct MeterReading {
     int min_level = 0;

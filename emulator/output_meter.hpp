@@ -8,14 +8,6 @@
 
 namespace ledemu {
 
-/// The mean of a value whose sum over `duration`, which is not zero, is `area`. Dividing as
-/// integers first keeps the mean of a steady value exact.
-inline double mean_of(Wide area, Time duration) {
-    const Wide whole = area / duration.count();
-    const auto rest = static_cast<double>(area % duration.count());
-    return static_cast<double>(whole) + rest / static_cast<double>(duration.count());
-}
-
 /// Keeps the range of an output's level and the sum of its current. It finds what a listener to
 /// both signals would, for a quarter of the work, and every run's summary wants just that.
 class OutputMeter {
