@@ -123,7 +123,7 @@ bool changes_array(TokenSpan rest) {
     if (rest[0] == ".") return std::find(methods.begin(), methods.end(), rest[1]) != methods.end();
     const bool is_indexed = rest[0] == "[";
     if (is_indexed) {
-        const TokenSpan index = rest.first(std::min(rest.size() - 3, longest_index));
+        const TokenSpan index = rest.first(std::min(rest.size() - 2, longest_index));
         const auto closing = std::find(index.begin(), index.end(), "]");
         if (closing == index.end()) return false;
         rest = rest.subspan(closing - index.begin() + 1);

@@ -230,7 +230,7 @@ private:
         for (const std::string& word : words) {
             for (std::string& field :
                  word == R"("$@")" ? known_arguments() : expand_to_fields(word, *this)) {
-                charge(sizeof field + field.size());
+                charge(sizeof(std::string) + field.size());
                 fields.push_back(std::move(field));
             }
         }

@@ -31,12 +31,12 @@ TEST(ListFormat, ReadsEachLanguagesSpellings) {
              "module.exports = { name: `[1, 2]`, program: [0x9d02, 0x40a0] };\n",
              "[157, 2, 64, 160]",
              "[\n  \"0x9D02\",\n  \"0x40A0\"\n]\n",
-             "{\"chip\": \"lp55231\", \"program\": [157, 2, 64, 160]}",
+             R"({"chip": "lp55231", "program": [157, 2, 64, 160]})",
              "load_program([0x9d02, 0x40a0])\n",
              "const p = Uint8Array.of(0x9d, 2, 0x40, 0xa0);\n",
              "let p = [0x9d, 2, 0x40, 0xa0].to_vec();\n",
              "p = [0x9d02, 0x40a0]\n[print(word) for word in p]\n",
-             "{\"date\": \"20240101\", \"program\": [157, 2, 64, 160]}",
+             R"({"date": "20240101", "program": [157, 2, 64, 160]})",
          }) {
         std::vector<Word> words;
         EXPECT_EQ(error_text([&] { words = read_as("lp55231", text).words; }), "no error") << text;
@@ -81,7 +81,7 @@ TEST(ListFormat, ArraysOfOneNameAreNumbered) {
 
 TEST(ListFormat, SaysIfTheCodeChangesTheArray) {
     for (const std::string change : {"p[1] = level", "p[i + 1] |= 2", "p.extend(q)", "p += q"}) {
-        EXPECT_THAT(read_as("lp55231", "p = [0x40, 0]\n" + change + "\nload(p)\n").notes,
+        EXPECT_THAT(read_as("lp55231", "p = [0x40, 0]\n" + change).notes,
                     ElementsAre(HasSubstr("the code at p:2:1 changes 'p'")))
             << change;
     }

@@ -50,7 +50,7 @@ TEST(SysfsScript, ReadsTheUsualSpellingsOfAWrite) {
     for (const std::string spelling : {
              "echo 160 > $F",
              "echo '160'>$F",
-             "echo -n \"160\" >> \"${F}\" # on",
+             R"(echo -n "160" >> "${F}" # on)",
              "echo -ne '160\\n' 1>$F 2>/dev/null",
              "> $F echo 0160",
              "/bin/echo 1\\\n60 > $F",
