@@ -10,7 +10,7 @@ import time
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import ModuleType, SimpleNamespace
-from typing import Any, Iterator, Mapping
+from typing import Any, Iterator, Mapping, Sequence
 
 from ._errors import Error
 from ._handle import Handle
@@ -18,6 +18,7 @@ from ._i2c import BusioI2C, MachineI2C
 from ._smbus import SMBus, i2c_msg
 
 PinName = int | str
+_Channels = int | Sequence[int]
 
 
 @dataclass
@@ -25,6 +26,7 @@ class _Wiring:
     handle: Handle
     pins: Mapping[PinName, str]
     unwired_levels: dict[PinName, int] = field(default_factory=dict)
+    gpio_outputs: set[int] = field(default_factory=set)
     board_i2c: BusioI2C | None = None
 
     def drive(self, pin: PinName, level: int) -> None:
@@ -159,6 +161,48 @@ class _DigitalInOut:
         self._pin.value(level)
 
 
+class _RaspberryGpio:
+    """The functions of RPi.GPIO, without events and PWM. A channel may be a list of them."""
+
+    OUT, IN = range(2)
+
+    @classmethod
+    def setup(cls, channel: _Channels, direction: int, pull_up_down: object = None,
+              initial: object = 0) -> None:
+        for pin in _each(channel):
+            _wiring().gpio_outputs.discard(pin)
+            if direction == cls.OUT:
+                _wiring().gpio_outputs.add(pin)
+                cls.output(pin, initial)
+            else:
+                _wiring().release(pin)
+
+    @staticmethod
+    def output(channel: _Channels, level: object) -> None:
+        pins = _each(channel)
+        levels = level if isinstance(level, (list, tuple)) else [level] * len(pins)
+        for pin, its_level in zip(pins, levels, strict=True):
+            if pin not in _wiring().gpio_outputs:
+                raise RuntimeError(f"GPIO channel {pin} has not been set up as an output")
+            _wiring().drive(pin, int(bool(its_level)))
+
+    @staticmethod
+    def input(channel: int) -> int:
+        return _wiring().read(channel)
+
+    @classmethod
+    def cleanup(cls, channel: _Channels | None = None) -> None:
+        cls.setup(sorted(_wiring().gpio_outputs) if channel is None else channel, cls.IN)
+
+
+def _each(channel: _Channels) -> Sequence[int]:
+    return [channel] if isinstance(channel, int) else channel
+
+
+def _ignore(_setting: object) -> None:
+    pass
+
+
 def _board_i2c() -> BusioI2C:
     wiring = _wiring()
     wiring.board_i2c = wiring.board_i2c or _BusioBus("SCL", "SDA")
@@ -189,9 +233,16 @@ def _module(name: str, **members: object) -> ModuleType:
     return module
 
 
+_GPIO = _module("RPi.GPIO", setup=_RaspberryGpio.setup, output=_RaspberryGpio.output,
+                input=_RaspberryGpio.input, cleanup=_RaspberryGpio.cleanup,
+                setmode=_ignore, setwarnings=_ignore, OUT=_RaspberryGpio.OUT, IN=_RaspberryGpio.IN,
+                LOW=0, HIGH=1, BOARD=10, BCM=11, PUD_OFF=20, PUD_DOWN=21, PUD_UP=22)
+
 _MODULES = {module.__name__: module for module in [
     _module("smbus", SMBus=_LinuxBus),
     _module("smbus2", SMBus=_LinuxBus, i2c_msg=i2c_msg),
+    _module("RPi", GPIO=_GPIO),
+    _GPIO,
     _module("machine", I2C=_MachineBus, SoftI2C=_MachineBus, Pin=_MachinePin),
     _module("micropython", const=_const),
     _module("busio", I2C=_BusioBus),

@@ -119,3 +119,18 @@ def test_a_circuitpython_script_has_its_bus_and_pins(board):
     assert script.i2c.scan() == []
     script.enable.value = True
     assert script.i2c.scan() == [0x32]
+
+
+def test_a_raspberry_pi_script_has_its_pins(board):
+    with board.patch_modules(pins={17: "EN", 27: "TRIG", 22: "INT"}):
+        import RPi.GPIO as GPIO
+        GPIO.setmode(GPIO.BCM)
+        GPIO.setup([17, 27], GPIO.OUT)
+        GPIO.setup(22, GPIO.IN, pull_up_down=GPIO.PUD_UP)
+        assert (board["EN"], board["TRIG"], GPIO.input(22)) == (0, 0, GPIO.HIGH)
+        GPIO.output((17, 27), (GPIO.HIGH, GPIO.LOW))
+        assert (board["EN"], board["TRIG"]) == (1, 0)
+        GPIO.cleanup()
+        assert board["TRIG"] == 1
+        with pytest.raises(RuntimeError, match="17 has not been set up"):
+            GPIO.output(17, GPIO.LOW)
