@@ -13,9 +13,8 @@ void WarningLog::note_program(int chip, const Program& program, Time now) {
     for (const Program::Remark& remark : program.remarks) {
         if (!remarks_raised_.insert(remark.message).second) continue;
         const GradedWarning warning = remark.warning;
-        add({{warning.code, warning.grade, now, chip, remark.message},
-             chip_names_.at(chip),
-             remark.message});
+        const Diagnostic diagnostic{warning.code, warning.grade, now, chip, remark.message};
+        add({diagnostic, chip_names_.at(chip), remark.message});
     }
 }
 
