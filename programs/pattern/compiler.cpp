@@ -20,9 +20,16 @@ namespace ledemu {
 namespace patterns {
 namespace {
 
+// The second lets the value tolerance make an output glow where it should be dark.
 constexpr Effort usual_effort{.beam_width = 16, .allowance = 2'000'000, .limit = 24'000'000};
+constexpr Effort lenient_effort{
+    .beam_width = 16, .allowance = 2'000'000, .limit = 14'000'000, .keeps_dark = false};
 constexpr Effort last_effort{
-    .beam_width = 48, .allowance = 8'000'000, .limit = 48'000'000, .keeps_dark = false};
+    .beam_width = 48, .allowance = 8'000'000, .limit = 32'000'000, .keeps_dark = false};
+
+/// Past this much work, no further attempt is begun.
+constexpr std::int64_t work_for_the_last_effort = 50'000'000;
+constexpr std::int64_t work_for_advice = 130'000'000;
 
 Pattern read_pattern(std::string_view text, const std::string& name, const ChipInfo& chip,
                      const InputOptions& options) {
@@ -88,19 +95,23 @@ Compilation compile(std::string_view text, const std::string& name, const ChipIn
     check_tolerances(tolerances);
     const Pattern pattern = read_pattern(text, name, chip, {options.once, tolerances.value == 0});
     const EngineLimits limits = engine_limits(pattern, chip, options.for_linux);
-    for (const Effort& effort : {usual_effort, last_effort}) {
-        if (std::optional<Plan> plan = plan_program(pattern, set, tolerances, limits, effort)) {
-            return finish(std::move(*plan), pattern, chip, tolerances, limits);
-        }
-    }
+    std::int64_t work = 0;
+    const auto attempt = [&](const Pattern& wanted, Tolerances within, const Effort& effort) {
+        Attempt result = plan_program(wanted, set, within, limits, effort);
+        work += result.work;
+        return std::move(result.plan);
+    };
+    std::optional<Plan> plan = attempt(pattern, tolerances, usual_effort);
+    if (!plan) plan = attempt(pattern, tolerances, lenient_effort);
+    if (!plan && work < work_for_the_last_effort) plan = attempt(pattern, tolerances, last_effort);
+    if (plan) return finish(std::move(*plan), pattern, chip, tolerances, limits);
 
-    // With any value tolerance, a compilation does not round the fades.
-    const Pattern unrounded =
-        tolerances.value == 0 ? read_pattern(text, name, chip, {options.once}) : pattern;
+    // The advice holds because a compilation that follows it makes the very same attempt.
+    std::optional<Pattern> unrounded;
+    if (tolerances.value == 0) unrounded = read_pattern(text, name, chip, {options.once});
     throw misfit_error(pattern, chip, options.for_linux, tolerances, [&](Tolerances wider) {
-        return plan_program(wider.value == 0 ? pattern : unrounded, set, wider, limits,
-                            usual_effort)
-            .has_value();
+        const Pattern& wanted = unrounded && wider.value > 0 ? *unrounded : pattern;
+        return work < work_for_advice && attempt(wanted, wider, lenient_effort).has_value();
     });
 }
 

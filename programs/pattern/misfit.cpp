@@ -10,7 +10,7 @@
 namespace ledemu::patterns {
 namespace {
 
-/// Ever wider pairs. At the last, any level will do.
+/// Ever wider pairs. At the last, any level will do, so every pattern fits.
 constexpr auto tolerance_ladder = std::to_array<Tolerances>({
     {milliseconds(1), 1},
     {milliseconds(2), 1},
@@ -56,24 +56,24 @@ Misfit misfit_error(const Pattern& pattern, const ChipInfo& chip, bool for_linux
                                std::max(rung.value, tolerances.value)};
         if (wider != tolerances && (rungs.empty() || wider != rungs.back())) rungs.push_back(wider);
     }
-    const auto enough = std::partition_point(rungs.begin(), rungs.end(),
+    if (rungs.empty()) rungs.push_back(tolerances);
+    const auto enough = std::partition_point(rungs.begin(), rungs.end() - 1,
                                              [&](Tolerances rung) { return !fits(rung); });
 
-    std::string cure = "simplify it";
-    if (enough != rungs.end()) {
-        // Often one of the two can stay as it is.
-        Tolerances wider = *enough;
-        for (const Tolerances one :
-             {Tolerances{tolerances.time, wider.value}, {wider.time, tolerances.value}}) {
-            if (wider == *enough && one != wider && one != tolerances && fits(one)) wider = one;
-        }
-        cure = fmt::format("it fits with --time-tolerance {} --value-tolerance {}",
-                           time_option(wider.time), wider.value);
+    // Often one of the two can stay as it is.
+    Tolerances wider = *enough;
+    for (const Tolerances one :
+         {Tolerances{tolerances.time, wider.value}, {wider.time, tolerances.value}}) {
+        if (wider == *enough && one != wider && one != tolerances && fits(one)) wider = one;
     }
     return {{pattern.name},
-            fmt::format("the pattern does not fit {} within {} and {} levels; {}",
+            fmt::format("the pattern does not fit {} within {} and {} levels; it fits with "
+                        "--time-tolerance {} --value-tolerance {}{}",
                         room_of(chip, for_linux), format_time(tolerances.time), tolerances.value,
-                        cure)};
+                        time_option(wider.time), wider.value,
+                        wider.value == full_level
+                            ? "\nnote: that allows any light at all; simplify the pattern instead"
+                            : "")};
 }
 
 }  // namespace ledemu::patterns

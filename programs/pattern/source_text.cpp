@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "programs/disassembler.hpp"
+#include "programs/pattern/annotations.hpp"
 #include "support/error.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -15,6 +16,7 @@ namespace ledemu::patterns {
 namespace {
 
 using ActionKind = Action::Kind;
+using Ending = EnginePlan::Ending;
 
 /// The word for a `set`, a `wait` or a `ramp`.
 Instruction instruction_for(const Action& action, const InstructionSet& set) {
@@ -36,39 +38,6 @@ Instruction instruction_for(const Action& action, const InstructionSet& set) {
             .count = byte(waits ? 0 : action.count - set.extra_ramp_steps)};
 }
 
-/// When each action first begins.
-std::vector<CycleCount> start_times(CodeView code) {
-    std::vector<CycleCount> times{0};
-    for (std::size_t index = 0; index < code.size(); ++index) {
-        const Action& action = code[index];
-        CycleCount end = times.back() + action.duration();
-        if (action.kind == ActionKind::loop) {
-            end += (end - times[index - action.amount]) * (action.count - 1);
-        }
-        times.push_back(end);
-    }
-    return times;
-}
-
-/// What is mapped when each action has first been played; 0 if that is not known.
-std::vector<ChannelMask> first_mappings(CodeView code) {
-    std::vector<ChannelMask> mappings;
-    ChannelMask mapped = 0;
-    CodeView table;
-    std::size_t row = 0;
-    for (std::size_t index = 0; index < code.size(); ++index) {
-        const Action& action = code[index];
-        if (action.kind == ActionKind::map) mapped = action.lanes;
-        if (action.kind == ActionKind::table_start) table = code.subspan(index + 1, action.count);
-        if (action.kind == ActionKind::table_start || action.kind == ActionKind::table_step) {
-            row = action.amount == 0 ? 0 : (row + table.size() + action.amount) % table.size();
-            mapped = table[row].lanes;
-        }
-        mappings.push_back(mapped);
-    }
-    return mappings;
-}
-
 class SourceBuilder {
 public:
     SourceBuilder(const Plan& plan, const Pattern& pattern, const ChipInfo& chip, Time reach)
@@ -84,13 +53,14 @@ public:
         source_.pattern_lines.push_back(pattern_line_);
     }
 
-    void add_comment(std::string_view text, std::string_view indent = {}) {
-        add_line(fmt::format("{}{} {}", indent, comment_mark(), printable(text)));
+    void add_comment(std::string_view text, std::string_view margin = {}) {
+        add_line(fmt::format("{}{} {}", margin, comment_mark(), printable(text)));
     }
 
     void add_engine(const EnginePlan& part) {
         part_ = &part;
         pattern_line_ = 0;
+        heading_.clear();
         rows_.clear();
         add_line("");
         add_comment(fmt::format("Engine {} drives {}.", part.engine + 1, names_of(part.outputs)));
@@ -111,6 +81,8 @@ public:
     SourceText take() && { return std::move(source_); }
 
 private:
+    static constexpr std::string_view indent = "        ";
+
     struct Row {
         std::string label;
         ChannelMask outputs = 0;
@@ -145,7 +117,7 @@ private:
             if (action.kind == ActionKind::table_start) {
                 named.insert({table, table + action.count - 1});
                 table += action.count;
-            } else if (action.kind == ActionKind::map && !std::has_single_bit(action.lanes)) {
+            } else if (action.kind == ActionKind::map && std::popcount(action.lanes) > 1) {
                 if (row_of(action.lanes) == rows_.size()) rows_.push_back({{}, action.lanes});
                 named.insert(row_of(action.lanes));
             }
@@ -160,8 +132,7 @@ private:
 
     void add_code() {
         const Code& code = part_->code;
-        const std::vector<CycleCount> times = start_times(code);
-        const std::vector<int> lines = pattern_lines(times);
+        const std::vector<Annotation> annotations = annotate(*part_, *plan_, *pattern_, reach_);
         std::vector<std::string> labels(code.size());
         for (std::size_t index = 0; index < code.size(); ++index) {
             if (code[index].kind != ActionKind::loop) continue;
@@ -172,45 +143,28 @@ private:
         for (std::size_t index = 0; index < code.size(); ++index) {
             const Action& action = code[index];
             if (action.kind == ActionKind::row) continue;
-            if (lines[index] != pattern_line_ && lines[index] != 0) {
-                pattern_line_ = lines[index];
-                add_comment(
-                    fmt::format("Line {}: {}", pattern_line_, pattern_->lines.at(pattern_line_)),
-                    "        ");
-            }
-            if (action.kind == ActionKind::loop) {
-                add_statement(
-                    labels[index],
-                    fmt::format("branch {}, {}", action.count - 1, labels[index - action.amount]),
-                    fmt::format("{} times, until {}", action.count, clock(times[index + 1])));
-            } else {
-                add_statement(labels[index], statement_for(index),
-                              note_for(action, times[index + 1]));
-            }
+            add_heading(annotations[index].lines);
+            const std::string statement =
+                action.kind == ActionKind::loop
+                    ? fmt::format("branch {}, {}", action.count - 1, labels[index - action.amount])
+                    : statement_for(index);
+            add_statement(
+                labels[index], statement,
+                action.kind == ActionKind::map ? names_of(action.lanes) : annotations[index].note);
         }
     }
 
-    /// The line of the pattern that each action serves. A mapping serves that of what follows it.
-    std::vector<int> pattern_lines(std::span<const CycleCount> times) const {
-        const Code& code = part_->code;
-        const std::vector<ChannelMask> mappings = first_mappings(code);
-        std::vector<int> lines(code.size());
-        int output = std::countr_zero(part_->outputs);
-        std::size_t first_unserved = 0;
-        for (std::size_t index = 0; index < code.size() && !pattern_->lines.empty(); ++index) {
-            const Action& action = code[index];
-            if (const ChannelMask mapped = mappings[index]; mapped != 0)
-                output = std::countr_zero(mapped);
-            if (action.kind == ActionKind::loop) first_unserved = index + 1;
-            if (!action.changes_level() && action.kind != ActionKind::wait) continue;
-            const Pattern::Output& wanted = pattern_->outputs[output];
-            const Time middle = cycle_time * (times[index] + times[index + 1]) / 2;
-            int line = action.kind == ActionKind::set ? wanted.jump_line_near(middle, reach_) : 0;
-            if (line == 0)
-                line = wanted.line_at(middle + (action.kind == ActionKind::set ? reach_ : Time()));
-            for (; first_unserved <= index; ++first_unserved) lines[first_unserved] = line;
+    void add_heading(const std::vector<int>& lines) {
+        if (lines.empty() || lines == heading_) return;
+        heading_ = lines;
+        pattern_line_ = lines.front();
+        constexpr std::size_t most_quoted = 3;
+        if (lines.size() > most_quoted) {
+            return add_comment(fmt::format("Lines {} to {}", lines.front(), lines.back()), indent);
         }
-        return lines;
+        for (const int line : lines) {
+            add_comment(fmt::format("Line {}: {}", line, pattern_->lines.at(line)), indent);
+        }
     }
 
     std::string statement_for(std::size_t index) {
@@ -220,6 +174,7 @@ private:
         };
         switch (action.kind) {
             case ActionKind::map:
+                if (action.lanes == 0) return text_of({Op::mux_clr});
                 if (!std::has_single_bit(action.lanes))
                     return with_row(Op::mux_map_addr, row_of(action.lanes));
                 return text_of({.op = Op::mux_sel,
@@ -235,18 +190,7 @@ private:
         }
     }
 
-    static std::string clock(CycleCount time) {
-        return format_fixed((cycle_time * time + microseconds(500)) / milliseconds(1), 3) + " s";
-    }
-
-    std::string note_for(const Action& action, CycleCount end) const {
-        if (action.kind == ActionKind::map) return names_of(action.lanes);
-        const bool takes_time = action.kind == ActionKind::wait || action.kind == ActionKind::ramp;
-        if (action.is_hold) return "a wait, as the level is at its limit; until " + clock(end);
-        return takes_time ? "until " + clock(end) : "";
-    }
-
-    EngineMask engines_that(EnginePlan::Ending ending) const {
+    EngineMask engines_that(Ending ending) const {
         EngineMask engines = 0;
         for (const EnginePlan& part : plan_->engines) {
             if (part.ending == ending) engines |= 1 << part.engine;
@@ -255,9 +199,8 @@ private:
     }
 
     void add_ending() {
-        using Ending = EnginePlan::Ending;
         if (part_->ending == Ending::wrap) {
-            return add_comment("All 16 words are used, so the first comes next.", "        ");
+            return add_comment("All 16 words are used, so the first comes next.", indent);
         }
         if (part_->ending == Ending::end) return add_statement("", text_of({Op::end}));
         if (part_->ending == Ending::lead) {
@@ -265,9 +208,9 @@ private:
                           "keeps the engines in step");
         } else if (part_->ending == Ending::follow) {
             add_statement("", text_of({.op = Op::trigger, .wait = engines_that(Ending::lead)}),
-                          "until " + clock(plan_->period - 1));
+                          "until " + clock_text(plan_->period - 1));
         }
-        add_statement("", text_of({Op::go_to_start}), "again, at " + clock(plan_->period));
+        add_statement("", text_of({Op::go_to_start}), "again, at " + clock_text(plan_->period));
     }
 
     const Plan* plan_;
@@ -283,6 +226,7 @@ private:
 
     // The engine that is being written.
     const EnginePlan* part_ = nullptr;
+    std::vector<int> heading_;  ///< The lines of the pattern that were last quoted.
     std::vector<Row> rows_;
     std::size_t table_ = 0;  ///< The first row of its next table.
 };

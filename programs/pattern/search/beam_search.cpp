@@ -23,11 +23,25 @@ constexpr std::int64_t error_of_a_cycle = 2 * full_level;
 /// In a chase, single lanes share their rows, but several together may need a new one each pass.
 constexpr int words_for_rows_of_a_chase = 3;
 
-/// A plain wait reads better than a ramp that only waits, unless it is this much less accurate.
+/// Code that reads plainly wins unless it is this much less accurate for each oddity of the other.
 constexpr std::int64_t error_of_an_oddity = 8 * error_of_a_cycle;
 
 /// The last level of a pattern that plays once counts as if it were held this long.
 constexpr CycleCount weight_of_last_level = 4096;
+
+/// A ramp that only waits is odd. One that moves a level which should stay is far more so.
+int oddity_of(const EngineTask& task, const Action& last, const Position& after) {
+    constexpr int of_a_wobble = 8;
+    if (last.kind != Action::Kind::ramp || after.mapping == 0) return 0;
+    if (last.is_hold) return 1;
+    const int lane = std::countr_zero(after.mapping);
+    const Corridor& corridor = task.corridor(lane);
+    const int wanted = corridor.band_at(after.time - last.duration() * 3 / 4).wanted_halves;
+    const bool should_stay =
+        wanted == corridor.band_at(after.time - last.duration() / 4 - 1).wanted_halves;
+    const bool moves_away = (2 * after.cursors[lane].level - wanted) * last.amount > 1;
+    return should_stay && moves_away ? of_a_wobble : 0;
+}
 
 std::uint64_t row_bit(LaneMask lanes) {
     return std::uint64_t{1} << (lanes % 61);
@@ -115,7 +129,7 @@ void BeamSearch::add_candidate(int parent, CodeView code, const Position& after)
     }
     if (words >= candidates_.size()) return;
     candidate.ends_with_jump = code.back().kind == Action::Kind::set;
-    candidate.oddities = nodes_[parent].origin.oddities + (code.back().is_hold ? 1 : 0);
+    candidate.oddities = nodes_[parent].origin.oddities + oddity_of(*task_, code.back(), after);
     assess(candidate, after);
     actions_.insert(actions_.end(), code.begin(), code.end());
     candidates_[words].push_back(candidate);

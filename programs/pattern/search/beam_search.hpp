@@ -52,7 +52,7 @@ private:
         LaneMask mapping = 0;
         bool ends_with_jump = false;
         bool is_closed = false;
-        int oddities = 0;  ///< Ramps that only wait.
+        int oddities = 0;
         std::int64_t error = 0;
     };
 

@@ -13,6 +13,10 @@ using CycleCount = std::int32_t;
 inline constexpr Time cycle_time = nominal_tick * instruction_ticks;
 inline constexpr CycleCount endless = 1 << 30;
 
+inline double in_cycles(Time time) {
+    return static_cast<double>(time.count()) / static_cast<double>(cycle_time.count());
+}
+
 /// A lane is a waveform and the outputs that share it. A mask has a bit for each of an engine's.
 using LaneMask = std::uint16_t;
 inline constexpr int most_lanes = 11;
@@ -25,7 +29,7 @@ struct Action {
         set,          ///< To the level `amount`.
         wait,         ///< For `step`.
         ramp,         ///< `count` times by `amount`, each for `step`.
-        map,          ///< The `lanes`.
+        map,          ///< The `lanes`, which may be none.
         loop,         ///< Plays the `amount` actions before it `count` times in all.
         table_end,    ///< Comes right before `table_start`.
         table_start,  ///< Maps the first of the `count` rows that follow it.
@@ -85,8 +89,10 @@ struct Repertoire {
     CycleCount step_within(CycleCount time) const;
 
     std::vector<CycleCount> steps;  ///< Of a wait or a ramp, from the shortest up.
-    std::vector<CycleCount>
-        distinct_steps;  ///< Those whose ramps differ by more than the tolerance.
+
+    /// Those whose ramps differ by more than the tolerance.
+    std::vector<CycleCount> distinct_steps;
+
     int fewest_ramp_steps;
     int most_ramp_steps;
     int most_fast_ramp_steps = 0;  ///< 0 without the LM8502's fast ramp.

@@ -5,6 +5,7 @@
 namespace ledemu::patterns {
 
 void Expansion::try_code(CodeView code) const {
+    if (code.empty()) return;
     Position after = from;
     if (from.time + duration_of(code) <= window.latest && play(task, after, code))
         offer(code, after);

@@ -85,9 +85,8 @@ void offer_hold(const Expansion& expansion, CycleCount aim, CycleCount room, boo
         expansion.try_code(hold_code(repertoire, aim, room, 0));
     }
     for (int loops = 0; loops <= most_hold_loops && aim > 0; ++loops) {
-        const Code code = hold_code(repertoire, aim, room, loops, direction);
         expansion.task.budget->spend(std::int64_t{20} << (3 * loops));
-        if (!code.empty()) expansion.try_code(code);
+        expansion.try_code(hold_code(repertoire, aim, room, loops, direction));
         if (!with_loops || aim <= longest_hold(repertoire, loops, direction)) return;
     }
 }

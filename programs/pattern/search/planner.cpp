@@ -5,6 +5,7 @@
 #include <map>
 
 #include "programs/pattern/search/keeping_step.hpp"
+#include "programs/pattern/search/relay.hpp"
 #include "programs/pattern/search/sharing.hpp"
 
 namespace ledemu::patterns {
@@ -33,8 +34,14 @@ public:
           frame_(frame_for(pattern, *set_, tolerances.time, limits.words)),
           slack_(static_cast<CycleCount>(tolerances.time / cycle_time)),
           beam_width_(effort.beam_width) {
-        for (const ChannelMask outputs : outputs_by_lane(pattern)) {
-            const Waveform& levels = pattern.outputs[std::countr_zero(outputs)].levels;
+        // At the widest value tolerance darkness will do, however long the pattern is.
+        const bool stays_dark = tolerances.value == full_level;
+        const Waveform darkness{{}};
+        for (const ChannelMask outputs :
+             stays_dark ? std::vector<ChannelMask>{1} : outputs_by_lane(pattern)) {
+            const Waveform& levels =
+                stays_dark ? darkness : pattern.outputs[std::countr_zero(outputs)].levels;
+            level_changes_ += std::ssize(levels);
             const auto corridor = [&](Pass pass) {
                 return Corridor(levels, pattern, pass, tolerances, effort.keeps_dark, budget_);
             };
@@ -44,15 +51,21 @@ public:
         }
     }
 
-    std::optional<Plan> plan() && {
+    std::optional<Plan> plan() {
         const auto is_blocked = [](const Lane& lane) { return lane.first_pass.is_blocked(); };
         if (std::any_of(lanes_.begin(), lanes_.end(), is_blocked)) return std::nullopt;
+        if (set_->has_mapping_tables && std::ssize(lanes_) > set_->engines) try_relay();
         for (const Sharing& sharing :
              promising_sharings(lanes_, set_->engines, set_->has_mapping_tables)) {
             if (best_ ? !budget_.can_improve_on(best_->words()) : budget_.is_gone()) break;
             if (shares_engines_ || sharing.size() == lanes_.size()) try_sharing(sharing);
         }
         return std::move(best_);
+    }
+
+    std::int64_t work() const {
+        constexpr int work_of_a_corridor_step = 32;
+        return budget_.spent() + level_changes_ * work_of_a_corridor_step;
     }
 
 private:
@@ -71,6 +84,16 @@ private:
         return lanes;
     }
 
+    EngineTask task_for(LaneMask lanes) {
+        EngineTask task{{}, set_->has_mapping_tables, slack_, beam_width_, &repertoire_, &budget_};
+        for_each_bit(lanes, [&](int lane) { task.lanes.push_back(&lanes_[lane]); });
+        return task;
+    }
+
+    void try_relay() {
+        keep_if_better(plan_relay(task_for((1 << lanes_.size()) - 1), frame_, set_->engines));
+    }
+
     void try_sharing(const Sharing& sharing) {
         constexpr int words_of_least_engine = 3;
         int words_left = (best_ ? best_->words() - 1 : set_->memory_words) -
@@ -83,7 +106,10 @@ private:
             if (!words) return;
             words_left -= std::min(*words + 1, frame_.engine_words);
         }
-        std::optional<Plan> plan = keep_step(engines, frame_);
+        keep_if_better(keep_step(engines, frame_));
+    }
+
+    void keep_if_better(std::optional<Plan> plan) {
         if (plan && plan->words() <= set_->memory_words &&
             (!best_ || plan->is_better_than(*best_))) {
             best_ = std::move(plan);
@@ -94,8 +120,7 @@ private:
         const auto [entry, is_new] = searched_.try_emplace(lanes);
         SearchedEngine& engine = entry->second;
         if (!is_new) return engine;
-        engine.task = {{}, set_->has_mapping_tables, slack_, beam_width_, &repertoire_, &budget_};
-        for_each_bit(lanes, [&](int lane) { engine.task.lanes.push_back(&lanes_[lane]); });
+        engine.task = task_for(lanes);
         budget_.begin_part();
         engine.options = search_engine(engine.task, frame_, most_words, must_keep_step);
         return engine;
@@ -108,6 +133,7 @@ private:
     Frame frame_;
     CycleCount slack_;
     int beam_width_;
+    std::int64_t level_changes_ = 0;
     std::deque<std::vector<Run>> runs_;
     std::vector<Lane> lanes_;
     std::map<LaneMask, SearchedEngine> searched_;
@@ -116,9 +142,11 @@ private:
 
 }  // namespace
 
-std::optional<Plan> plan_program(const Pattern& pattern, const InstructionSet& set,
-                                 Tolerances tolerances, EngineLimits limits, const Effort& effort) {
-    return Planner(pattern, set, tolerances, limits, effort).plan();
+Attempt plan_program(const Pattern& pattern, const InstructionSet& set, Tolerances tolerances,
+                     EngineLimits limits, const Effort& effort) {
+    Planner planner(pattern, set, tolerances, limits, effort);
+    std::optional<Plan> plan = planner.plan();
+    return {std::move(plan), planner.work()};
 }
 
 }  // namespace ledemu::patterns

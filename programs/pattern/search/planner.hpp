@@ -21,8 +21,12 @@ struct EngineLimits {
     bool may_share = true;  ///< Otherwise output N belongs to engine N.
 };
 
-/// The shortest program found that keeps the guarantee.
-std::optional<Plan> plan_program(const Pattern& pattern, const InstructionSet& set,
-                                 Tolerances tolerances, EngineLimits limits, const Effort& effort);
+struct Attempt {
+    std::optional<Plan> plan;  ///< The shortest found that keeps the guarantee.
+    std::int64_t work = 0;     ///< In the units of WorkBudget.
+};
+
+Attempt plan_program(const Pattern& pattern, const InstructionSet& set, Tolerances tolerances,
+                     EngineLimits limits, const Effort& effort);
 
 }  // namespace ledemu::patterns

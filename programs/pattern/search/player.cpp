@@ -128,12 +128,6 @@ bool repeats_within_corridors(const EngineTask& task, CodeView code, CycleCount 
     return true;
 }
 
-std::int64_t error_of(const EngineTask& task, const Position& position) {
-    std::int64_t error = 0;
-    for (int lane = 0; lane < task.lane_count(); ++lane) error += position.cursors[lane].error;
-    return error;
-}
-
 int words_of(const EngineTask& task, CodeView code) {
     std::set<LaneMask> rows;
     for (const Action& action : code) {

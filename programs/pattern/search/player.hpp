@@ -19,8 +19,6 @@ bool idle_until(const EngineTask& task, Position& position, CycleCount time,
 /// Whether the guarantee holds for ever when the code starts anew every `period`.
 bool repeats_within_corridors(const EngineTask& task, CodeView code, CycleCount period);
 
-std::int64_t error_of(const EngineTask& task, const Position& position);
-
 /// With the rows that its `map` actions need.
 int words_of(const EngineTask& task, CodeView code);
 

@@ -35,10 +35,6 @@ std::vector<Landmark> landmarks_of(const EngineTask& task) {
     return merged;
 }
 
-double in_cycles(Time time) {
-    return static_cast<double>(time.count()) / static_cast<double>(cycle_time.count());
-}
-
 class RepeatFinder {
 public:
     explicit RepeatFinder(const EngineTask& task) : task_(&task), landmarks_(landmarks_of(task)) {}

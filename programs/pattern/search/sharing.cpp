@@ -115,6 +115,14 @@ Sharing dealt_in_turn(int lanes, int engines) {
     return sharing;
 }
 
+/// Neighbours go to one engine, which then has one stretch of a chase and a long rest.
+Sharing dealt_in_blocks(int lanes, int engines) {
+    Sharing sharing(std::min(lanes, engines));
+    for (int lane = 0; lane < lanes; ++lane)
+        sharing[lane * std::ssize(sharing) / lanes] |= 1 << lane;
+    return sharing;
+}
+
 /// How often the lane does the same again, or 0.
 Time rhythm_of(const Lane& lane) {
     const std::span<const Run> runs = sample_of(lane);
@@ -208,6 +216,7 @@ std::vector<Sharing> promising_sharings(std::span<const Lane> lanes, int engines
     }
     for (int used = engines; used > 0; --used)
         add(dealt_in_turn(count, used), count > engines ? 4 : close);
+    add(dealt_in_blocks(count, engines), 2);
     for (const Sharing& sharing : guessed) add(sharing, close);
     return sharings;
 }

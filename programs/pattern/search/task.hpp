@@ -38,7 +38,7 @@ struct EngineTask {
     }
 
     /// Only a single output can be mapped without a row in memory.
-    bool needs_row(LaneMask mask) const { return !std::has_single_bit(outputs_of(mask)); }
+    bool needs_row(LaneMask mask) const { return std::popcount(outputs_of(mask)) > 1; }
 };
 
 /// Where an engine stands after some code. The cursors are all at `time`.
