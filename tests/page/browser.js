@@ -1,41 +1,15 @@
 // Makes pictures with the command in $LEDEMU, and opens them in the chromium on PATH.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-/**
- * @param {string} reason
- * @returns {never}
- */
-function skip(reason) {
-  console.log(`Skipped: ${reason}`);
-  process.exit(0);
-}
-
-const executablePath =
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((directory) => ["chromium", "chromium-browser"].map((name) => join(directory, name)))
-    .find(existsSync) ?? skip("chromium is not on PATH");
-const { chromium } = await import("playwright-core").catch(() => skip("run `npm ci` first"));
+import { browser } from "./chromium.js";
 
 const ledemu = resolve(process.env.LEDEMU ?? "build/bin/ledemu");
 const folder = mkdtempSync(join(tmpdir(), "ledemu-page-"));
-const browser = await chromium.launch({
-  executablePath,
-  chromiumSandbox: process.getuid?.() !== 0,
-  args: [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ],
-});
 
 export const page = await browser.newPage({ offline: true });
 

@@ -4,14 +4,24 @@ import { add, byId, setText } from "./dom.js";
 import { formatClock, placesFor } from "./format.js";
 import { speeds } from "./view.js";
 
-/** @import { Run, Signal } from "./run.js" */
+/** @import { Run } from "./run.js" */
 /** @import { View } from "./view.js" */
 
 const ticksPerSecond = 32768;
 
+/**
+ * Whether the focused element has its own use for a key.
+ * @param {EventTarget | null} target
+ * @param {string} key
+ */
+function usesKey(target, key) {
+  if (!(target instanceof HTMLElement) || target === document.body) return false;
+  return !target.closest("#player") || (key === " " && target.matches("button, select"));
+}
+
 export class Controls {
   /**
-   * @param {Run} run
+   * @param {Run} run It may be replaced later.
    * @param {View} view
    * @param {() => void} changed Called after each change to the view.
    */
@@ -49,11 +59,11 @@ export class Controls {
 
   /**
    * Goes to the nearest change in any of the signals.
-   * @param {Signal[]} signals
+   * @param {number[]} signals By id.
    * @param {1 | -1} direction
    */
   step(signals, direction) {
-    const edges = signals.map((signal) => signal.edgeFrom(this.view.time, direction));
+    const edges = signals.map((id) => this.run.signals[id].edgeFrom(this.view.time, direction));
     if (edges.length > 0) this.stopAt(direction > 0 ? Math.min(...edges) : Math.max(...edges));
   }
 
@@ -81,9 +91,9 @@ export class Controls {
   }
 
   listenToKeys() {
-    const { run, view } = this;
-    const plotted = run.lanes.map((lane) => run.signals[lane.signal]);
-    const counters = run.logs.flatMap((log) => log.engines.map(({ pc }) => run.signals[pc]));
+    const { view } = this;
+    const plotted = () => this.run.lanes.map((lane) => lane.signal);
+    const counters = () => this.run.logs.flatMap((log) => log.engines.map(({ pc }) => pc));
     const stride = (/** @type {KeyboardEvent} */ event) => view.span / (event.shiftKey ? 10 : 100);
     /** @type {Record<string, ((event: KeyboardEvent) => void) | undefined>} */
     const actions = {
@@ -92,10 +102,10 @@ export class Controls {
       arrowright: (event) => this.stopAt(view.time + stride(event)),
       home: () => this.stopAt(0),
       end: () => this.stopAt(view.duration),
-      ",": () => this.step(plotted, -1),
-      ".": () => this.step(plotted, 1),
-      p: () => this.step(counters, -1),
-      n: () => this.step(counters, 1),
+      ",": () => this.step(plotted(), -1),
+      ".": () => this.step(plotted(), 1),
+      p: () => this.step(counters(), -1),
+      n: () => this.step(counters(), 1),
       "+": () => view.zoom(2),
       "=": () => view.zoom(2),
       "-": () => view.zoom(1 / 2),
@@ -108,8 +118,7 @@ export class Controls {
       const action = actions[key.toLowerCase()];
       // Many keyboards need AltGr, which may count as Ctrl and Alt, or Option for the brackets.
       const shortcut = event.metaKey || ((event.ctrlKey || event.altKey) && !"[]".includes(key));
-      const presses = target instanceof HTMLButtonElement || target instanceof HTMLSelectElement;
-      if (!action || shortcut || (key === " " && presses)) return;
+      if (!action || shortcut || usesKey(target, key)) return;
       event.preventDefault();
       action(event);
       this.changed();

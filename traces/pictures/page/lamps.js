@@ -11,6 +11,7 @@ export class Lamps {
    */
   constructor(parent, run) {
     this.run = run;
+    parent.replaceChildren();
     /** @type {HTMLElement[]} */
     const rows = [];
     this.lamps = run.lamps.map((lamp) => {

@@ -34,6 +34,8 @@ export class Program {
     /** @type {{row: HTMLElement, marks: HTMLElement}[]} By address. */
     this.rows = [];
     this.marked = "";
+    /** @type {({first: number, last: number} | null)[]} Each engine's addresses, as last shown. */
+    this.places = [];
   }
 
   /** @param {number} time */
@@ -41,7 +43,7 @@ export class Program {
     const listing = this.listings.filter(({ since }) => since <= time).at(-1);
     if (listing !== this.listing) this.list(listing);
 
-    const places = this.engines.map(({ pc, state, status }, index) => {
+    this.places = this.engines.map(({ pc, state, status }, index) => {
       const activity = state.describe(state.at(time));
       const start = listing?.starts[index];
       if (start === undefined || idleStates.includes(activity)) {
@@ -52,10 +54,10 @@ export class Program {
       setText(status, low === high ? `${activity} at ${formatHex(start + low, 2)}` : activity);
       return { first: start + low, last: start + high };
     });
-    const marked = JSON.stringify(places);
+    const marked = JSON.stringify(this.places);
     if (marked === this.marked) return;
     this.marked = marked;
-    this.mark(places);
+    this.mark();
   }
 
   /** @param {Listing | undefined} listing */
@@ -93,11 +95,10 @@ export class Program {
     );
   }
 
-  /** @param {({first: number, last: number} | null)[]} places By engine. */
-  mark(places) {
+  mark() {
     this.rows.forEach(({ row, marks }, address) => {
       marks.replaceChildren();
-      places.forEach((place, index) => {
+      this.places.forEach((place, index) => {
         if (!place || address < place.first || address > place.last) return;
         const unsure = place.first === place.last ? "" : " unsure";
         add(marks, "span", `mark engine-${index + 1}${unsure}`, String(index + 1));

@@ -14,8 +14,9 @@ export class Plot {
   /**
    * @param {Run} run
    * @param {View} view
+   * @param {number} room The height in pixels that the lanes should share, within limits.
    */
-  constructor(run, view) {
+  constructor(run, view, room) {
     this.run = run;
     this.view = view;
     this.canvas = byId("canvas", HTMLCanvasElement);
@@ -28,13 +29,15 @@ export class Plot {
 
     const list = byId("lanes", HTMLElement);
     const scales = byId("scales", HTMLElement);
+    list.replaceChildren();
+    scales.replaceChildren();
     list.style.paddingTop = scales.style.paddingTop = `${axisHeight}px`;
-    const usualHeight = Math.max(44, Math.min(96, Math.floor(440 / run.lanes.length)));
+    const usualHeight = Math.max(room / 10, Math.min(96, Math.floor(room / run.lanes.length)));
     /** @type {Row[]} */
     this.rows = run.lanes.map((lane) => {
       const signal = run.signals[lane.signal];
       const isNumber = signal.bits !== 1 && signal.labels.length === 0;
-      const height = isNumber ? usualHeight : 36;
+      const height = isNumber ? usualHeight : Math.min(usualHeight, 36);
       const entry = add(list, "div");
       entry.style.height = `${height}px`;
       add(entry, "dt", "", signal.name).title = signal.name;

@@ -14,15 +14,25 @@ function clamp(value, low, high) {
 }
 
 export class View {
-  /** @param {number} duration */
-  constructor(duration) {
+  duration = 0;
+  widestSpan = narrowestSpan;
+  time = 0;
+  left = 0;
+  span = narrowestSpan;
+  speed = 1;
+  playing = false;
+
+  /**
+   * Keeps the cursor and the zoom as far as the new length allows.
+   * @param {number} duration
+   */
+  setDuration(duration) {
+    const wasZoomed = this.span < this.widestSpan;
     this.duration = duration;
     this.widestSpan = Math.max(duration, narrowestSpan);
-    this.time = 0;
-    this.left = 0;
-    this.span = this.widestSpan;
-    this.speed = 1;
-    this.playing = false;
+    this.span = wasZoomed ? Math.min(this.span, this.widestSpan) : this.widestSpan;
+    this.panTo(this.left);
+    this.seek(this.time);
   }
 
   /**
