@@ -1,6 +1,6 @@
-# The page that --html writes, in Chromium. The sanitizers would have nothing to add.
+# The page that --html writes, in Chromium.
 find_program(NODE_PROGRAM NAMES node nodejs)
-if(LEDEMU_SANITIZE)
+if(NOT LEDEMU_HEAVY_TESTS)
     return()
 elseif(NODE_PROGRAM)
     add_test(NAME page COMMAND ${NODE_PROGRAM} ${CMAKE_CURRENT_SOURCE_DIR}/page_test.js)
