@@ -78,7 +78,7 @@ export class Program {
       this.rows[address] = { row, marks: add(row, "td", "marks") };
       add(row, "td", "number", `${formatHex(address, 2)}  ${formatHex(word, 4)}`);
       add(row, "td", "label", label && `${label}:`);
-      const comment = text.includes(";") ? text.indexOf(";") : text.length;
+      const comment = text.search(/[;#]|$/);
       add(add(row, "td", "text", text.slice(0, comment)), "span", "comment", text.slice(comment));
     });
   }
