@@ -19,6 +19,16 @@ export default [
       ],
     },
   },
-  { files: ["traces/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ["traces/**", "tools/playground/src/**", "tests/**", "bench/**"],
+    languageOptions: { globals: globals.browser },
+  },
+  {
+    files: ["library/javascript/**"],
+    languageOptions: { globals: globals["shared-node-browser"] },
+  },
+  {
+    files: ["**/node/**", "**/{build,pack,licences}.js", "examples/**", "tests/**", "bench/**"],
+    languageOptions: { globals: globals.nodeBuiltin },
+  },
 ];
