@@ -20,10 +20,16 @@ public:
         if (time == since_) return;
         charge_ += Wide{(time - since_).count()} * current;
         since_ = time;
-        if (level < min_level_ || level > max_level_) [[unlikely]] {
-            min_level_ = std::min(min_level_, level);
-            max_level_ = std::max(max_level_, level);
-        }
+        note_level(level);
+    }
+
+    /// The level has moved one way since the last call, from `first_level` to `last_level`.
+    /// `charge` is the sum of the current over that time.
+    void ramp_until(Time time, int first_level, int last_level, Wide charge) {
+        charge_ += charge;
+        since_ = time;
+        note_level(first_level);
+        note_level(last_level);
     }
 
     MeterReading read(Time time, int level, std::int64_t current) const {
@@ -35,6 +41,13 @@ public:
     }
 
 private:
+    void note_level(int level) {
+        if (level < min_level_ || level > max_level_) [[unlikely]] {
+            min_level_ = std::min(min_level_, level);
+            max_level_ = std::max(max_level_, level);
+        }
+    }
+
     Wide charge_ = 0;
     Time start_;
     Time since_;

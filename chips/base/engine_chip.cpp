@@ -58,13 +58,18 @@ void EngineChip::run_ticks_before(Time end) {
     const Ticks last = clock.first_tick_from(end);
     for (Ticks tick = clock.first_tick_from(now()); tick < last; tick += Ticks(1)) {
         if constexpr (stepping == Stepping::event) {
-            const Ticks quiet = std::min(bank_.quiet_ticks(), last - tick - Ticks(1));
-            bank_.skip(quiet);
-            tick += quiet;
+            const Ticks most = last - tick - Ticks(1);
+            if (bank_.ramping() && !supply_heard_ && !watches_instructions_) {
+                tick += run_stretch(clock, tick, most);
+            } else {
+                const Ticks quiet = std::min(bank_.quiet_ticks(), most);
+                bank_.skip(quiet);
+                tick += quiet;
+            }
         }
         if (!bank_.tick()) continue;
         act_at(clock.time_of(tick));
-        if (!pass_levels_to_outputs()) {
+        if (!pass_levels_to_outputs(stepping)) {
             settle_after_engines();
             pass_to(now() + instant);
             return;
@@ -73,17 +78,62 @@ void EngineChip::run_ticks_before(Time end) {
     pass_to(end);
 }
 
-// Returns false if more has happened than that, and the chip must settle.
-[[gnu::always_inline]] inline bool EngineChip::pass_levels_to_outputs() {
+// A stretch is the ticks in which ramps only dim LEDs. It ends before the next instruction, and
+// before a step that switches an LED or writes a watched channel. Returns its length.
+Ticks EngineChip::run_stretch(const Clock& clock, Ticks first, Ticks most) {
+    const OutputStage::Values& values = bank_.state().values;
+    Ticks length = std::min(most, bank_.ticks_before_instruction());
+    for (int engine = 0; engine < max_engines; ++engine) {
+        const RampSteps steps = bank_.steps_within(engine, length);
+        if (steps.count == 0) continue;
+        const bool watched = (steps.channels & watched_channels_) != 0;
+        const int count = watched ? 0 : outputs_.steps_without_switching(steps, values);
+        length = std::min(length, steps.delay + steps.spacing * count);
+    }
+
+    std::array<TimedSteps, max_engines> ramps;
+    std::size_t ramp_count = 0;
+    for (int engine = 0; engine < max_engines; ++engine) {
+        const RampSteps steps = bank_.steps_within(engine, length);
+        if (steps.count == 0) continue;
+        ramps[ramp_count++] = {steps, Clock::Series(clock, first + steps.delay, steps.spacing)};
+    }
+    outputs_.follow_ramps(std::span(ramps).first(ramp_count), values);
+    bank_.skip_steps(length);
+    return length;
+}
+
+// Returns false if the engines have done more than move levels, and the chip must settle.
+[[gnu::always_inline]] inline bool EngineChip::pass_levels_to_outputs(Stepping stepping) {
     const ChannelMask written = bank_.take_written_channels();
     if (bank_.has_events() || (written & watched_channels_) != 0 || watches_instructions_) {
         return false;
     }
     if (written != 0) {
-        if (!outputs_.follow(written, bank_.state().values)) return false;
+        const OutputMask lit_before = outputs_.lit();
+        const OutputMask followers = outputs_.follow(written, bank_.state().values);
+        if (outputs_.lit() != lit_before &&
+            (stepping == Stepping::tick || !switches_without_settling(lit_before))) {
+            return false;
+        }
+        outputs_.publish_heard(followers);
         if (supply_heard_) publish_supply();
     }
     if (engines_heard_) engine_signals_.publish(signals(), bank_);
+    return true;
+}
+
+// Power save depends only on whether any LED is lit. While the host is busy the settings have not
+// been reviewed, and a switch is the occasion for that.
+bool EngineChip::switches_without_settling(OutputMask lit_before) {
+    const OutputMask lit = outputs_.lit();
+    const bool is_or_was_dark = lit == 0 || lit_before == 0;
+    if (host_is_busy() || (is_or_was_dark && registers().is_set(traits_.power_save_enable))) {
+        return false;
+    }
+    if (!independent_) independent_ = independent_outputs();
+    if (((lit ^ lit_before) & ~*independent_) != 0) return false;
+    program_warnings_.review(bank_);
     return true;
 }
 
@@ -201,6 +251,7 @@ void EngineChip::publish() {
     // Settling has taken in what the host did to the engines.
     bank_.take_written_channels();
     bank_.take_events();
+    independent_.reset();
 
     outputs_.publish_heard();
     engine_signals_.publish(signals(), bank_);

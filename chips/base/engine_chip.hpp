@@ -16,7 +16,8 @@ namespace ledemu {
 /// the order in which a signal flows. The hooks below are about its own blocks alone.
 ///
 /// Most instructions only move levels, and go from the engines to the output stage without
-/// `settle`.
+/// `settle`. Event stepping has two more shortcuts: it takes a stretch of ramp steps at once, and
+/// switches an LED without `settle` if nothing else depends on that LED.
 class EngineChip : public RegisterChip, private EngineSystem {
 public:
     /// What the EN pin does to the registers while it is low.
@@ -84,6 +85,10 @@ protected:
 
     /// Opts into skipping periods: true while no block remembers what the engines did earlier.
     virtual bool blocks_follow_engines() const { return false; }
+
+    /// Opts into switching LEDs without `settle`: the outputs that no block reacts to as they go on
+    /// and off, apart from `publish_supply`. The answer holds until the chip next settles.
+    virtual OutputMask independent_outputs() const { return 0; }
 
     // The shared steps of `settle`, in their order.
     void settle_power(bool enabled);
@@ -158,7 +163,9 @@ private:
     bool is_set_to_run(int engine) const;
     template <Stepping stepping>
     void run_ticks_before(Time end);
-    bool pass_levels_to_outputs();
+    Ticks run_stretch(const Clock& clock, Ticks first, Ticks most);
+    bool pass_levels_to_outputs(Stepping stepping);
+    bool switches_without_settling(OutputMask lit_before);
     void settle_after_engines();
     void finish_in_standby() const;
 
@@ -201,6 +208,7 @@ private:
     bool adc_feeds_engines_ = false;
     ChannelMask watched_channels_ = 0;
     bool watches_instructions_ = false;
+    std::optional<OutputMask> independent_;  ///< Asked for at the first switch after settling.
 
     // Whether someone listens to signals that must then be published after every instruction. The
     // supply stands for all the chip's signals after the engines', up to `end_of_signals_`.

@@ -55,7 +55,7 @@ void RegisterChip::update() {
         deadline_ = std::min(next_deadline(), host_busy_.deadline());
     } while (deadline_ <= now_);
     publish();
-    if (!host_busy_.running()) review();
+    if (!host_is_busy()) review();
 }
 
 void RegisterChip::publish_all() {
@@ -142,7 +142,7 @@ void RegisterChip::check_burst() const {
 }
 
 bool RegisterChip::host_write(Byte address, Byte value) {
-    if (!host_busy_.running()) host_began_ = now_;
+    if (!host_is_busy()) host_began_ = now_;
     host_busy_.set(std::min(now_ + host_pause, host_began_ + longest_host_run));
     const bool acknowledged = write_register(address, value);
     update();

@@ -94,6 +94,9 @@ protected:
     Time now() const { return now_; }
     Time deadline() const { return deadline_; }
 
+    /// True from a write until the host is taken to be done, which is when `review` resumes.
+    bool host_is_busy() const { return host_busy_.running(); }
+
     /// Moves the chip to a time at which it has nothing to do, or to one at which it acts.
     void pass_to(Time time) { now_ = time; }
     void act_at(Time time) {

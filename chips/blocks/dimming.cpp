@@ -5,13 +5,6 @@ namespace {
 
 constexpr int counts = 4095;
 
-template <typename Function>
-constexpr DimmingCurve tabulate(Function duty_at) {
-    DimmingCurve curve{};
-    for (int level = 0; level <= full_level; ++level) curve[level] = duty_at(level);
-    return curve;
-}
-
 /// 4095 × 2^((level − 255) / 32), without the library's `pow`, whose last digit may vary.
 constexpr Duty exponential(int level) {
     constexpr double step = 1.0218971486541166;  // The 32nd root of 2.
@@ -23,16 +16,17 @@ constexpr Duty exponential(int level) {
 
 }  // namespace
 
-constexpr DimmingCurve linear_8_bit =
-    tabulate([](int level) { return duty_of(level, full_level); });
+constexpr DimmingCurve linear_8_bit([](int level) { return duty_of(level, full_level); });
 
-constexpr DimmingCurve linear_12_bit =
-    tabulate([](int level) { return duty_of(scale_level(counts, level), counts); });
+constexpr DimmingCurve linear_12_bit([](int level) {
+    return duty_of(scale_level(counts, level), counts);
+});
 
-constexpr DimmingCurve logarithmic_12_bit =
-    tabulate([](int level) { return level < 64 ? duty_of(level, counts) : exponential(level); });
+constexpr DimmingCurve logarithmic_12_bit([](int level) {
+    return level < 64 ? duty_of(level, counts) : exponential(level);
+});
 
-constexpr DimmingCurve three_segments = tabulate([](int level) {
+constexpr DimmingCurve three_segments([](int level) {
     if (level <= 128) return duty_of(level, 512);
     if (level <= 192) return duty_of(level - 64, 256);
     return duty_of(level - 129, 126);

@@ -8,8 +8,28 @@ namespace ledemu {
 
 inline constexpr int full_level = 255;
 
-/// The duty for each 8-bit level.
-using DimmingCurve = std::array<Duty, full_level + 1>;
+/// The duty for each 8-bit level. It is 0 at level 0 and never falls.
+class DimmingCurve {
+public:
+    template <typename Function>
+    constexpr explicit DimmingCurve(Function duty_at) {
+        for (int level = 0; level <= full_level; ++level) {
+            duties_[level] = duty_at(level);
+            sums_below_[level + 1] = sums_below_[level] + duties_[level];
+        }
+    }
+
+    constexpr Duty operator[](int level) const { return duties_[level]; }
+
+    /// Of the duties from `lowest` to `highest`, both included.
+    constexpr int sum(int lowest, int highest) const {
+        return sums_below_[highest + 1] - sums_below_[lowest];
+    }
+
+private:
+    std::array<Duty, full_level + 1> duties_{};
+    std::array<int, full_level + 2> sums_below_{};
+};
 
 /// From 0 to 1.
 constexpr double share_of(Duty duty) {

@@ -83,7 +83,8 @@ void LedDrivers::update(Time now, const Conditions& conditions, OutputStage& out
     }
     pump_.update(now, conditions_.pump, load_of(outputs.lit()),
                  conditions.state == PowerState::power_save);
-    vout_ = solve_vout(outputs.lit() & on_pump_);
+    lit_on_pump_ = outputs.lit() & on_pump_;
+    vout_ = solve_vout(lit_on_pump_);
     if (conditions_.pump.mode != ChargePump::Mode::off) {
         reporter_.withdraw(Warning::charge_pump_off, 0);
     }
@@ -141,7 +142,11 @@ double LedDrivers::idle_milliamps(const OutputStage& outputs) const {
     return asleep + (awake - asleep) * longest_pulse / full_duty;
 }
 
-void LedDrivers::publish(SignalHub& signals, const OutputStage& outputs) const {
+void LedDrivers::publish(SignalHub& signals, const OutputStage& outputs) {
+    if (const OutputMask lit = outputs.lit() & on_pump_; lit != lit_on_pump_) {
+        lit_on_pump_ = lit;
+        vout_ = solve_vout(lit);
+    }
     double milliamps = idle_milliamps(outputs);
     for_each_bit(outputs.lit(), [&](int output) {
         if (leds_[output].external_volts) return;

@@ -59,6 +59,12 @@ public:
     /// False if the pump's gain may depend on what was lit long ago, or one LED starve another.
     bool memoryless() const;
 
+    /// The outputs that can go on and off without an `update`: the pump keeps its gain, every LED
+    /// keeps its current, and there is nothing to warn of.
+    OutputMask independent_outputs() const {
+        return memoryless() ? ~(starved_ | (on_pump_ ^ monitored_)) : 0;
+    }
+
     double vdd() const { return conditions_.vdd; }
     double vout() const { return vout_; }
     double rail_volts(int output) const { return rail_volts(leds_[output], vout_); }
@@ -69,7 +75,7 @@ public:
         return std::min(leds_[output].forward_volts, rail_volts(output));
     }
 
-    void publish(SignalHub& signals, const OutputStage& outputs) const;
+    void publish(SignalHub& signals, const OutputStage& outputs);
 
     /// Warns of a supply out of range, and of lit LEDs that do not get their current.
     /// `pump_control` names the field of the pump's mode.
@@ -97,6 +103,7 @@ private:
     OutputMask monitored_ = 0;
     OutputMask starved_ = 0;
     double vout_ = 0;
+    OutputMask lit_on_pump_ = 0;  ///< What `vout_` was solved for.
 };
 
 }  // namespace ledemu

@@ -1,5 +1,7 @@
 #include "chips/blocks/output_stage.hpp"
 
+#include <cstdlib>
+
 namespace ledemu {
 
 OutputStage::OutputStage(SignalHub& signals, std::span<const std::string> names, bool switches)
@@ -44,15 +46,105 @@ void OutputStage::evaluate(const Values& values, bool powered) {
         output.is_plain = powered && route.ratio == full_level && route.fader == full_level &&
                           route.factor == full_duty;
         output.meter_until(signals_->now());
-        evaluate(output, values);
+        output.level = level_of(route, values);
+        output.duty = powered ? duty_at(route, output.level) : 0;
         if (output.duty != 0) lit_ |= 1 << index;
     }
     ever_lit_ |= lit_;
 }
 
-void OutputStage::evaluate(Output& output, const Values& values) const {
-    output.level = level_of(output.route, values);
-    output.duty = powered_ ? duty_at(output.route, output.level) : 0;
+// More than `full_level` if no value lights it.
+int OutputStage::lowest_lit_value(const Output& output) const {
+    if (output.is_plain) return 1;
+    int dark = 0;
+    int lit = full_level + 1;
+    while (lit - dark > 1) {
+        const int middle = (dark + lit) / 2;
+        (duty_for(output, middle) == 0 ? dark : lit) = middle;
+    }
+    return lit;
+}
+
+int OutputStage::steps_without_switching(const RampSteps& steps, const Values& values) const {
+    int room = steps.count * std::abs(steps.change);  // How far the values may move.
+    const int distance = room;
+    for_each_bit(followers_of(steps.channels), [&](int index) {
+        const Output& output = outputs_[index];
+        const int value = values[output.route.channel];
+        if (output.duty != 0 && steps.change < 0) {
+            room = std::min(room, value - lowest_lit_value(output));
+        } else if (output.duty == 0 && steps.change > 0) {
+            const int lowest = lowest_lit_value(output);
+            if (lowest <= full_level) room = std::min(room, lowest - 1 - value);
+        }
+    });
+    return room == distance ? steps.count : room / std::abs(steps.change);
+}
+
+void OutputStage::follow_ramps(std::span<TimedSteps> ramps, const Values& values) {
+    for (const TimedSteps& steps : ramps) {
+        for_each_bit(followers_of(steps.channels), [&](int index) {
+            Output& output = outputs_[index];
+            const int value = values[output.route.channel];
+            meter_steps(output, steps, value);
+            follow(output, steps.value_after(steps.count, value));
+        });
+    }
+    if (values_heard_ || edges_heard_) publish_steps(ramps, values);
+}
+
+// Meters up to the last step. `value` is the channel's before the first.
+void OutputStage::meter_steps(Output& output, const TimedSteps& steps, int value) const {
+    output.meter_until(steps.times.time());
+    const int held = steps.count - 1;
+    if (held == 0) return;
+    const int first = steps.value_after(1, value);
+    const int last = steps.value_after(held, value);
+
+    Time end;
+    Wide area = 0;  // Duty times time.
+    if (output.is_plain && std::abs(steps.change) == 1 && steps.times.is_regular()) {
+        const DimmingCurve& curve = *output.route.curve;
+        const int saturated = held - 1 - std::abs(last - first);
+        const int duties =
+            curve.sum(std::min(first, last), std::max(first, last)) + saturated * curve[last];
+        end = steps.times.time() + steps.times.interval() * held;
+        area = Wide{steps.times.interval().count()} * duties;
+    } else {
+        Clock::Series times = steps.times;
+        for (int step = 1; step <= held; ++step) {
+            const Time start = times.time();
+            times.advance();
+            area += Wide{(times.time() - start).count()} *
+                    duty_for(output, steps.value_after(step, value));
+        }
+        end = times.time();
+    }
+    output.meter.ramp_until(end, level_at(output.route, first), level_at(output.route, last),
+                            area * output.peak_current);
+}
+
+// Goes through the steps of all the ramps in the order of their times, and uses them up.
+void OutputStage::publish_steps(std::span<TimedSteps> ramps, Values values) {
+    while (true) {
+        TimedSteps* next = nullptr;
+        for (TimedSteps& steps : ramps) {
+            if (steps.count > 0 && (next == nullptr || steps.times.time() < next->times.time())) {
+                next = &steps;
+            }
+        }
+        if (next == nullptr) return;
+
+        signals_->advance_to(next->times.time());
+        for_each_bit(next->channels,
+                     [&](int channel) { values[channel] = next->value_after(1, values[channel]); });
+        const OutputMask followers = followers_of(next->channels);
+        for_each_bit(followers, [&](int index) {
+            follow(outputs_[index], values[outputs_[index].route.channel]);
+        });
+        publish_heard(followers);
+        if (--next->count > 0) next->times.advance();
+    }
 }
 
 void OutputStage::publish_all() {

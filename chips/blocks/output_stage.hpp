@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chips/blocks/dimming.hpp"
-#include "emulator/engine/engine_state.hpp"
+#include "emulator/engine/engine_bank.hpp"
 #include "emulator/output_meter.hpp"
 #include "emulator/signal_hub.hpp"
 
@@ -23,6 +23,11 @@ struct OutputRoute {
     Duty factor = full_duty;  ///< Scales the duty. 0 switches the output off.
 };
 
+/// The steps of a ramp, with their times.
+struct TimedSteps : RampSteps {
+    Clock::Series times;
+};
+
 /// Turns levels into duties and mean currents, and publishes them as `NAME.level`, `.duty_pct`,
 /// `.current_ma` and, on outputs that switch, `.pwm`.
 class OutputStage {
@@ -41,33 +46,40 @@ public:
 
     /// Works out every level and duty. An unpowered stage has levels but no duties.
     void evaluate(const Values& values, bool powered);
-    void publish_heard() { publish_heard(all()); }
 
-    /// Also notes who listens now.
-    void publish_all();
-
-    /// The quick way to both when engines have written some values and nothing else has changed.
-    /// Returns false if an output went on or off, after which the chip must settle.
-    bool follow(ChannelMask written, const Values& values) {
+    /// The quick way when engines have written some values and nothing else has changed. Returns
+    /// the outputs that follow those values, which are yet to be published.
+    OutputMask follow(ChannelMask written, const Values& values) {
         const OutputMask followers = followers_of(written);
         const Time now = signals_->now();
-        bool same_lit = true;
         for_each_bit(followers, [&](unsigned index) {
             Output& output = outputs_[index];
             output.meter_until(now);
             const bool was_lit = output.duty != 0;
-            if (output.is_plain) [[likely]] {
-                output.level = values[output.route.channel];
-                output.duty = (*output.route.curve)[output.level];
-            } else {
-                evaluate(output, values);
+            follow(output, values[output.route.channel]);
+            if (was_lit != (output.duty != 0)) [[unlikely]] {
+                lit_ ^= 1 << index;
+                ever_lit_ |= lit_;
             }
-            if (was_lit != (output.duty != 0)) [[unlikely]]
-                same_lit = false;
         });
-        if (same_lit) publish_heard(followers);
-        return same_lit;
+        return followers;
     }
+
+    /// How many of the steps, from those values on, switch no output on or off.
+    int steps_without_switching(const RampSteps& steps, const Values& values) const;
+
+    /// Does what `follow` and `publish_heard` would for each of the steps, none of which may switch
+    /// an output. `values` are those before the first.
+    void follow_ramps(std::span<TimedSteps> ramps, const Values& values);
+
+    void publish_heard() { publish_heard(all()); }
+    void publish_heard(OutputMask outputs) {
+        if (values_heard_) publish_values(outputs);
+        if (edges_heard_) publish_edges(outputs);
+    }
+
+    /// Also notes who listens now.
+    void publish_all();
 
     void restart_meters();
 
@@ -108,9 +120,12 @@ private:
     };
 
     static int level_of(const OutputRoute& route, const Values& values) {
-        const int level =
-            route.channel == OutputRoute::no_channel ? route.fixed_level : values[route.channel];
-        return route.ratio == full_level ? level : scale_level(level, route.ratio);
+        return level_at(route, route.channel == OutputRoute::no_channel ? route.fixed_level
+                                                                        : values[route.channel]);
+    }
+
+    static int level_at(const OutputRoute& route, int value) {
+        return route.ratio == full_level ? value : scale_level(value, route.ratio);
     }
 
     static Duty duty_at(const OutputRoute& route, int level) {
@@ -126,12 +141,26 @@ private:
         return followers;
     }
 
-    void evaluate(Output& output, const Values& values) const;
-    OutputMask all() const { return (1 << size_) - 1; }
-    void publish_heard(OutputMask outputs) {
-        if (values_heard_) publish_values(outputs);
-        if (edges_heard_) publish_edges(outputs);
+    /// The duty that the output has at that value of its channel.
+    Duty duty_for(const Output& output, int value) const {
+        return powered_ ? duty_at(output.route, level_at(output.route, value)) : 0;
     }
+
+    void follow(Output& output, int value) const {
+        if (output.is_plain) [[likely]] {
+            output.level = value;
+            output.duty = (*output.route.curve)[value];
+        } else {
+            output.level = level_at(output.route, value);
+            output.duty = duty_for(output, value);
+        }
+    }
+
+    int lowest_lit_value(const Output& output) const;
+    void meter_steps(Output& output, const TimedSteps& steps, int value) const;
+    void publish_steps(std::span<TimedSteps> ramps, Values values);
+
+    OutputMask all() const { return (1 << size_) - 1; }
     void publish_values(OutputMask outputs);
     void publish_edges(OutputMask outputs);
 

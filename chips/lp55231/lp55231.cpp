@@ -194,6 +194,10 @@ private:
                !measures_on_waking;
     }
 
+    OutputMask independent_outputs() const override {
+        return led_test_.busy() ? 0 : drivers_.independent_outputs();
+    }
+
     // The host's side.
 
     void reset_blocks() override {

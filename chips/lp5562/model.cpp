@@ -159,6 +159,11 @@ bool Model::is_on_pump(int output) const {
     return variant_->figures.has_pump && !(on_battery && registers().is_set(*on_battery));
 }
 
+// The first light changes the grade of a warning.
+OutputMask Model::independent_outputs() const {
+    return has_lit_ ? drivers_.independent_outputs() : 0;
+}
+
 void Model::publish_blocks() {
     if (gpo_) signals().set(*gpo_, registers()[gpo]);
 }

@@ -46,6 +46,7 @@ private:
 
     Time blocks_deadline() const override { return drivers_.deadline(); }
     bool blocks_follow_engines() const override { return drivers_.memoryless(); }
+    OutputMask independent_outputs() const override;
     void publish_blocks() override;
     void publish_supply() override { drivers_.publish(signals(), outputs()); }
 

@@ -239,6 +239,10 @@ private:
         return drivers_.memoryless() && !led_test_.busy();
     }
 
+    OutputMask independent_outputs() const override {
+        return led_test_.busy() ? 0 : drivers_.independent_outputs();
+    }
+
     // The host's side.
 
     void reset_blocks() override {

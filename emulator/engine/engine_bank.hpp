@@ -40,10 +40,24 @@ struct EngineEvents {
     std::array<EngineFault, max_engines> faults;
 };
 
+/// The steps that one engine's ramp takes within some ticks.
+struct RampSteps {
+    ChannelMask channels = 0;
+    int change = 0;  ///< Of each channel's value in each step.
+    int count = 0;
+    Ticks delay;  ///< Before the first.
+    Ticks spacing;
+
+    /// A ramp saturates at both ends.
+    int value_after(int steps, int value) const {
+        return std::clamp(value + steps * change, 0, 255);
+    }
+};
+
 /// A chip's program memory and engines: the one place that knows what instructions do.
 ///
 /// `tick` defines the behaviour. `quiet_ticks` and `skip` are a shortcut through ticks in which it
-/// would only count down.
+/// would only count down. `ticks_before_instruction` and `skip_steps` also pass the steps of ramps.
 class EngineBank {
 public:
     explicit EngineBank(const InstructionSet& set);
@@ -143,6 +157,19 @@ public:
             engine.countdown = static_cast<std::int32_t>(left);
         }
     }
+
+    bool ramping() const {
+        const auto& [first, second, third] = state_.engines;
+        return (first.ramp.steps_left | second.ramp.steps_left | third.ramp.steps_left) != 0 &&
+               !loading_;
+    }
+
+    /// How many ticks would only count down and step ramps; `Ticks::max()` if all would.
+    Ticks ticks_before_instruction() const;
+
+    /// These need `ramping()`, and at most `ticks_before_instruction()`.
+    RampSteps steps_within(int index, Ticks ticks) const;
+    void skip_steps(Ticks ticks);
 
     /// The channels that engines have written since the last call.
     ChannelMask take_written_channels() {

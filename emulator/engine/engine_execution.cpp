@@ -143,6 +143,43 @@ void EngineBank::start_ramp(Engine& engine, int index, int change, int steps, in
     step_ramp(engine);
 }
 
+Ticks EngineBank::ticks_before_instruction() const {
+    Ticks ticks = Ticks::max();
+    if (loading_) return ticks;
+    for (const Engine& engine : state_.engines) {
+        if (engine.parked()) continue;
+        const Engine::Ramp& ramp = engine.ramp;
+        ticks = std::min(ticks, Ticks(engine.countdown + ramp.steps_left * ramp.step_ticks));
+    }
+    return ticks;
+}
+
+RampSteps EngineBank::steps_within(int index, Ticks ticks) const {
+    const Engine& engine = state_.engines[index];
+    if (engine.ramp.steps_left == 0 || Ticks(engine.countdown) >= ticks) return {};
+    const int after_first = static_cast<int>(ticks.count()) - engine.countdown - 1;
+    return {.channels = engine.owned,
+            .change = engine.ramp.change,
+            .count = 1 + after_first / engine.ramp.step_ticks,
+            .delay = Ticks(engine.countdown),
+            .spacing = Ticks(engine.ramp.step_ticks)};
+}
+
+// The steps are taken ahead of their time, and that time is added to the countdown.
+void EngineBank::skip_steps(Ticks ticks) {
+    for (int index = 0; index < max_engines; ++index) {
+        const RampSteps steps = steps_within(index, ticks);
+        Engine& engine = state_.engines[index];
+        engine.ramp.steps_left -= steps.count;
+        engine.countdown += steps.count * engine.ramp.step_ticks;
+        set_by_program_ |= steps.channels;
+        for_each_bit(steps.channels, [&](int channel) {
+            state_.values[channel] = steps.value_after(steps.count, state_.values[channel]);
+        });
+    }
+    skip(ticks);
+}
+
 // It is the numeric word with those fields, whichever instruction that makes it, except that all
 // zeros is not taken for go-to-start.
 void EngineBank::start_variable_ramp(Engine& engine, int index, const Instruction& instruction) {

@@ -53,6 +53,7 @@ public:
         wait(milliseconds(5));
         board_.finish();
         board_.flush_signals();
+        note_meters();
         note_signals(log);
         note_registers();
         note_warnings();
@@ -88,7 +89,11 @@ private:
         if (manner_.listening == Manner::Listening::to_none) return chosen;
         const int odds = manner_.listening == Manner::Listening::to_all ? 1 : 2 + dice_.below(30);
         for (SignalId signal = 0; signal < board_.signals().size(); ++signal) {
-            if (dice_.one_in(odds)) chosen.push_back(signal);
+            const bool is_output = board_.signals().info(signal).role != SignalRole::other;
+            if (manner_.listening == Manner::Listening::to_outputs ? is_output
+                                                                   : dice_.one_in(odds)) {
+                chosen.push_back(signal);
+            }
         }
         return chosen;
     }
@@ -187,6 +192,19 @@ private:
         }
     }
 
+    void note_meters() {
+        for (int index = 0; index < board_.chip_count(); ++index) {
+            const Chip& chip = board_.chip(index);
+            for (int output = 0; output < std::ssize(chip.info().outputs); ++output) {
+                const MeterReading meter = chip.read_meter(output).value_or(MeterReading());
+                outcome_.meters.push_back(
+                    fmt::format("{} of chip {} had levels {} to {} and a mean current of {}",
+                                chip.info().outputs[output], index, meter.min_level,
+                                meter.max_level, meter.mean_current));
+            }
+        }
+    }
+
     void note_registers() {
         for (int chip = 0; chip < board_.chip_count(); ++chip) {
             for (const RegisterInfo& info : board_.chip(chip).info().registers.all()) {
@@ -202,6 +220,7 @@ private:
         for (const Diagnostic& warning : rig_.diagnostics()) {
             outcome_.warnings.push_back(fmt::format("{:15} chip {}: {}", warning.time.count(),
                                                     warning.chip, warning.message));
+            outcome_.warning_order.emplace_back(warning.time, warning.chip);
         }
         std::sort(outcome_.warnings.begin(), outcome_.warnings.end());
     }
@@ -254,6 +273,7 @@ std::string difference(const Outcome& expected, const Outcome& actual) {
         }
     }
     return first_mismatch(expected.transfers, actual.transfers, std::equal_to()) +
+           first_mismatch(expected.meters, actual.meters, std::equal_to()) +
            first_mismatch(expected.warnings, actual.warnings, std::equal_to());
 }
 

@@ -6,7 +6,7 @@ namespace ledemu::test {
 
 /// A way to play a script. None of them may change what happens.
 struct Manner {
-    enum class Listening { to_all, to_some, to_none };
+    enum class Listening { to_all, to_some, to_outputs, to_none };
 
     Stepping stepping = Stepping::event;
     Listening listening = Listening::to_all;
@@ -26,7 +26,9 @@ struct Outcome {
 
     std::vector<Trace> traces;
     Texts transfers;  ///< How each went and what it read, and then every register.
-    Texts warnings;
+    Texts meters;
+    Texts warnings;                                   ///< Sorted.
+    std::vector<std::pair<Time, int>> warning_order;  ///< Each one's time and chip, as they came.
     Texts broken_promises;
 };
 

@@ -14,6 +14,8 @@
 namespace ledemu::test {
 namespace {
 
+constexpr const char* usual_parameters = "seed=32768 max_success=50";
+
 /// What the scripts of one test have in common.
 struct Subject {
     const ChipInfo* chip = nullptr;  ///< Null for two to four chips of any kinds.
@@ -59,7 +61,7 @@ Script draw_script(const Subject& subject) {
 
 class AnyScript : public testing::TestWithParam<Subject> {
 protected:
-    static void SetUpTestSuite() { setenv("RC_PARAMS", "seed=32768 max_success=50", 0); }
+    static void SetUpTestSuite() { setenv("RC_PARAMS", usual_parameters, 0); }
 
     /// Whether every script plays in that manner as it does in the default one.
     static bool plays_the_same(Manner manner) {
@@ -96,6 +98,28 @@ TEST_P(AnyScript, ChangesNothingBeforeItsNextChange) {
             play(draw_script(GetParam()), {.stepping = Stepping::tick, .checks_promises = true});
         RC_ASSERT(outcome.broken_promises == Texts());
     }));
+}
+
+// Event stepping takes stretches of ramps at once, and switches LEDs without settling. Which of
+// these it may do depends on who listens. Tick stepping does neither.
+TEST(FadingScripts, PlayTheSameWithAndWithoutShortcuts) {
+    using Listening = Manner::Listening;
+    setenv("RC_PARAMS", usual_parameters, 0);
+    for (const ChipInfo* chip : all_chips()) {
+        if (chip->instructions == nullptr) continue;
+        EXPECT_TRUE(rc::check([&] {
+            const Gene gene = *any_gene();
+            const Script script = random_fading_script(*chip, gene);
+            RC_LOG() << script;
+            const Outcome reference = play(script, {.stepping = Stepping::tick});
+            for (const Listening listening :
+                 {Listening::to_none, Listening::to_outputs, Listening::to_all}) {
+                const Manner manner{
+                    .listening = listening, .in_pieces = gene % 4 == 0, .gene = gene};
+                RC_ASSERT(difference(reference, play(script, manner)) == std::string());
+            }
+        }));
+    }
 }
 
 // The properties would hold for idle chips too, and mean nothing.

@@ -118,6 +118,50 @@ Byte random_value(const ChipInfo& chip, Byte address, Dice& dice) {
                                               : value;
 }
 
+// Ramps of any length, which often saturate or switch an LED on the way, among sets and waits.
+std::vector<Word> random_fade(const InstructionSet& set, Dice& dice) {
+    const auto below = [&](int limit) { return static_cast<std::uint8_t>(dice.below(limit)); };
+    const auto from_1_to = [&](int most) { return static_cast<std::uint8_t>(1 + below(most)); };
+    std::vector<Word> words;
+    for (int count = 1 + dice.below(5); count > 0; --count) {
+        Instruction next{.op = Op::ramp,
+                         .step_time = from_1_to(dice.one_in(4) ? 12 : 2),
+                         .sign = below(2),
+                         .count = from_1_to(set.has_mapping_tables ? 255 : 127)};
+        if (dice.one_in(4)) {
+            next = {.op = Op::set, .value = below(dice.one_in(2) ? 2 : 256)};
+        } else if (dice.one_in(8)) {
+            next = {.op = Op::wait, .prescale = below(2), .step_time = from_1_to(8)};
+        } else if (set.find(Op::fast_ramp) != nullptr && dice.one_in(3)) {
+            next = {
+                .op = Op::fast_ramp, .sign = below(2), .count = from_1_to(63), .value = below(4)};
+        }
+        words.push_back(set.encode(next));
+    }
+    return words;
+}
+
+// What lies between an engine's value and an LED's current: faders, curves, supplies and clocks.
+Action random_output_setting(const ChipInfo& chip, Dice& dice) {
+    if (dice.one_in(3)) {
+        const std::array<std::string, 4> names{"osc_error", "osc_error", "vdd",
+                                               chip.outputs[dice.below(3)] + ".vf"};
+        const InputId input = chip.find_input(names[dice.below(names.size())]).value_or(0);
+        return {.kind = Action::Kind::set_input,
+                .input = input,
+                .stimulus = random_stimulus(chip.inputs[input], dice)};
+    }
+    constexpr std::array parts{"_CONTROL", "FADER",  "RATIO",   "_PWM",
+                               "MISC",     "CONFIG", "LED_MAP", "ENABLE"};
+    while (true) {
+        const RegisterInfo& info = chip.registers[dice.below(256)];
+        if (info.name.find(parts[dice.below(parts.size())]) == std::string::npos) continue;
+        return {.kind = Action::Kind::write,
+                .address = info.address,
+                .bytes = {random_value(chip, info.address, dice)}};
+    }
+}
+
 std::string describe(const Action& action, const ChipInfo& chip) {
     const std::string duration = fmt::format("{}ns", action.duration / nanoseconds(1));
     if (action.kind == Action::Kind::wait) return "wait " + duration;
@@ -157,6 +201,32 @@ Program random_program(const ChipInfo& chip, const Genes& genes) {
             program.words[address] = 0x9D01 + dice.below(4);
     }
     return program;
+}
+
+Script random_fading_script(const ChipInfo& chip, Gene gene) {
+    const InstructionSet& set = *chip.instructions;
+    Dice dice(gene);
+    Program program;
+    for (int engine = 0; engine < set.engines; ++engine) {
+        const int start = engine * EngineRegisters::words_per_page;
+        const auto row = static_cast<std::uint8_t>(start + EngineRegisters::words_per_page - 1);
+        std::vector<Word>& words = program.words;
+        program.starts[engine] = start;
+        if (set.has_mapping_tables) {
+            words.push_back(set.encode({.op = Op::mux_map_addr, .address = row}));
+        }
+        for (const Word word : random_fade(set, dice)) words.push_back(word);
+        words.resize(row);  // The zeros go back to the start.
+        words.push_back(dice.one_in(4) ? random_row(set, dice) : 0b1001001 << engine);
+    }
+    Script script{{&chip}, {program}};
+    for (int round = 0; round < 3; ++round) {
+        for (int count = dice.below(8); count > 0; --count) {
+            script.actions.push_back(random_output_setting(chip, dice));
+        }
+        script.actions.push_back({.duration = microseconds(dice.below(600'000))});
+    }
+    return script;
 }
 
 Action random_action(std::span<const ChipInfo* const> chips, Gene gene) {

@@ -56,4 +56,7 @@ Program random_program(const ChipInfo& chip, const Genes& genes);
 /// A wait, a transfer that mostly goes to a real register, or a change of an input.
 Action random_action(std::span<const ChipInfo* const> chips, Gene gene);
 
+/// Engines that fade and blink for a second or so, while the host changes what their LEDs get.
+Script random_fading_script(const ChipInfo& chip, Gene gene);
+
 }  // namespace ledemu::test
