@@ -12,12 +12,12 @@ void SignalWatcher::begin(Time time, std::span<const Value> values) {
 }
 
 void SignalWatcher::receive(std::span<const Change> changes) {
-    instants_.receive(changes, [this] { deliver(); });
+    instants_.receive(changes, [this](const Coalescer::Instant& each) { report(each); });
 }
 
-void SignalWatcher::deliver() {
-    const std::int64_t time_ns = Time(instants_.stamp()) / nanoseconds(1);
-    instants_.take_changes([&](SignalId signal, Value value) {
+void SignalWatcher::report(const Coalescer::Instant& changes) {
+    const std::int64_t time_ns = Time(changes.stamp()) / nanoseconds(1);
+    changes.take_changes([&](SignalId signal, Value value) {
         if (std::exchange(reported_[signal], value) == value) return;
         const SignalInfo& info = signals_->info(signal);
         callback_(context_, info.name.c_str(), time_ns, info.type.to_number(value));

@@ -21,7 +21,7 @@ public:
     }
 
     /// Reports the changes of the present instant without waiting for it to end.
-    void deliver();
+    void deliver() { report(instants_.open_instant()); }
 
     std::vector<SignalId> wanted() const override { return selection_; }
     void begin(Time time, std::span<const Value> values) override;
@@ -29,6 +29,8 @@ public:
     void end(Time /*time*/) override { deliver(); }
 
 private:
+    void report(const Coalescer::Instant& changes);
+
     const SignalHub* signals_;
     Selection selection_;
     ledemu_signal_callback callback_;

@@ -3,15 +3,24 @@
 namespace ledemu {
 
 void Coalescer::begin(Time time, std::span<const Value> values, const Selection& selection) {
-    slots_.clear();
-    for (const Value value : values) slots_.push_back({.latest = value});
-    groups_.assign((values.size() + group_size - 1) / group_size, Group());
+    slots_.assign(values.size(), Slot());
+    gathered_.clear();
     for (const SignalId signal : selection) {
-        Group& group = groups_[signal / group_size];
-        group.selected |= std::uint64_t{1} << signal % group_size;
-        group.touched = group.selected;
+        slots_[signal].selected = true;
+        gather({time, signal, values[signal]});
     }
     open(time);
+}
+
+// Changes mostly come in the order of their ids, so the search is from the back.
+void Coalescer::gather(const Change& change) {
+    auto place = gathered_.end();
+    while (place != gathered_.begin() && place[-1].signal >= change.signal) --place;
+    if (place != gathered_.end() && place->signal == change.signal) {
+        *place = change;
+    } else {
+        gathered_.insert(place, change);
+    }
 }
 
 }  // namespace ledemu

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <bit>
-#include <utility>
+#include <limits>
 
 #include "traces/selection.hpp"
 
@@ -11,79 +10,102 @@ namespace ledemu {
 /// A value that changes and changes back leaves nothing, and the order of changes within an
 /// instant has no effect.
 class Coalescer {
+    struct Slot {
+        /// Wider than a Value, so that it can start unequal to any.
+        std::int64_t taken = std::numeric_limits<std::int64_t>::min();
+        bool selected = false;
+    };
+
 public:
+    /// What stands at the end of an instant. It lasts until the coalescer moves on.
+    class Instant {
+    public:
+        /// Its time, in units of the resolution.
+        std::int64_t stamp() const { return stamp_; }
+
+        /// Calls `visit(signal, value)`, in the order of the ids, for each selected signal that
+        /// differs from when it was last taken.
+        template <typename Visit>
+        void take_changes(Visit visit) const {
+            for (const Change& change : changes_) {
+                Slot& slot = slots_[change.signal];
+                if (!slot.selected || slot.taken == change.value) continue;
+                slot.taken = change.value;
+                visit(change.signal, change.value);
+            }
+        }
+
+    private:
+        friend class Coalescer;
+        Instant(std::int64_t stamp, std::span<const Change> changes, Slot* slots)
+            : stamp_(stamp), changes_(changes), slots_(slots) {}
+
+        std::int64_t stamp_;
+        std::span<const Change> changes_;  ///< By id, and one for each signal.
+        Slot* slots_;
+    };
+
     /// Times that round to the same multiple of `resolution` are one instant.
     explicit Coalescer(Time resolution) : resolution_(resolution) {}
 
     /// Opens the first instant, in which every selected signal counts as changed.
     void begin(Time time, std::span<const Value> values, const Selection& selection);
 
-    /// Calls `close` for each instant that `changes` leave behind. It should `take_changes`.
+    /// Calls `close` with each Instant that `changes` leave behind.
     template <typename Close>
     void receive(std::span<const Change> changes, Close close) {
-        for (const Change& change : changes) {
-            move_to(change.time, close);
-            const auto signal = static_cast<std::size_t>(change.signal);
-            slots_[signal].latest = change.value;
-            groups_[signal / group_size].touched |= std::uint64_t{1} << signal % group_size;
+        const Change* next = changes.data();
+        const Change* const end = next + changes.size();
+        while (next != end) {
+            if (next->time < instant_end_) {
+                gather(*next++);
+            } else {
+                move_to(next->time, close);
+                next = close_in_place(next, end, close);
+            }
         }
     }
 
     /// Calls `close` and opens a new instant, unless `time` is in the open one.
     template <typename Close>
     void move_to(Time time, Close close) {
-        if (time < next_instant_) return;
-        close();
+        if (time < instant_end_) return;
+        close(open_instant());
+        gathered_.clear();
         open(time);
     }
 
-    /// Calls `visit(signal, value)`, in the order of the ids, for each selected signal that differs
-    /// from when it was last taken.
-    template <typename Visit>
-    void take_changes(Visit visit) {
-        Slot* const slots = slots_.data();
-        SignalId first = 0;
-        for (Group& group : groups_) {
-            std::uint64_t bits = std::exchange(group.touched, 0) & group.selected;
-            for (; bits != 0; bits &= bits - 1) {
-                const SignalId signal = first + std::countr_zero(bits);
-                Slot& slot = slots[signal];
-                if (slot.latest == slot.taken) continue;
-                slot.taken = slot.latest;
-                visit(signal, slot.latest);
-            }
-            first += group_size;
-        }
-    }
-
-    /// The open instant, in units of the resolution.
-    std::int64_t stamp() const { return stamp_; }
+    Instant open_instant() { return {stamp_, gathered_, slots_.data()}; }
 
 private:
-    static constexpr int group_size = 64;
-
-    /// Sets of signals, a bit for each.
-    struct Group {
-        std::uint64_t touched = 0;
-        std::uint64_t selected = 0;
-    };
-
-    struct Slot {
-        Value latest = 0;
-        /// Wider than a Value, so that it can start unequal to any.
-        std::int64_t taken = std::numeric_limits<std::int64_t>::min();
-    };
-
     void open(Time time) {
         stamp_ = (time + resolution_ / 2) / resolution_;
-        next_instant_ = resolution_ * (stamp_ + 1) - resolution_ / 2;
+        instant_end_ = resolution_ * (stamp_ + 1) - resolution_ / 2;
     }
+
+    /// Most instants lie whole within a batch, with their changes in the order of the ids, and
+    /// need no gathering. Closes those from `first` on, and returns the start of the first other.
+    template <typename Close>
+    const Change* close_in_place(const Change* first, const Change* end, Close close) {
+        for (const Change* next = first + 1; next != end; ++next) {
+            if (next->time >= instant_end_) {
+                close(Instant(stamp_, {first, next}, slots_.data()));
+                open(next->time);
+                first = next;
+            } else if (next->signal <= next[-1].signal) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    void gather(const Change& change);
 
     Time resolution_;
     std::int64_t stamp_ = 0;
-    Time next_instant_;
+    Time instant_end_;
     std::vector<Slot> slots_;
-    std::vector<Group> groups_;
+    std::vector<Change> gathered_;  ///< The changes of the open instant.
 };
 
 }  // namespace ledemu

@@ -67,13 +67,13 @@ void CsvWriter::begin(Time time, std::span<const Value> values) {
 }
 
 void CsvWriter::receive(std::span<const Change> changes) {
-    instants_.receive(changes, [this] { close_instant(); });
+    instants_.receive(changes, [this](const Instant& ended) { close_instant(ended); });
 }
 
 void CsvWriter::end(Time time) {
-    instants_.move_to(time, [this] { close_instant(); });
-    update_cells();
-    write_row();
+    instants_.move_to(time, [this](const Instant& ended) { close_instant(ended); });
+    update_cells(instants_.open_instant());
+    write_row(Time(instants_.open_instant().stamp()));
 }
 
 void CsvWriter::Column::show(Value value) {
@@ -84,21 +84,20 @@ void CsvWriter::Column::show(Value value) {
     }
 }
 
-bool CsvWriter::update_cells() {
+bool CsvWriter::update_cells(const Instant& ended) {
     bool changed = false;
-    instants_.take_changes([&](SignalId signal, Value value) {
+    ended.take_changes([&](SignalId signal, Value value) {
         columns_[column_of_[signal]].show(value);
         changed = true;
     });
     return changed;
 }
 
-void CsvWriter::close_instant() {
-    if (update_cells()) write_row();
+void CsvWriter::close_instant(const Instant& ended) {
+    if (update_cells(ended)) write_row(Time(ended.stamp()));
 }
 
-void CsvWriter::write_row() {
-    const Time time(instants_.stamp());
+void CsvWriter::write_row(Time time) {
     char* out = write_seconds(sink_.reserve(row_room_), time);
     *out++ = ',';
     out = std::to_chars(out, out + longest_fixed, nominal_ticks(time).count()).ptr;

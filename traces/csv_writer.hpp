@@ -21,6 +21,8 @@ public:
     void end(Time time) override;
 
 private:
+    using Instant = Coalescer::Instant;
+
     struct Column {
         int decimals = 0;
         std::vector<std::string> labels;
@@ -30,9 +32,9 @@ private:
         void show(Value value);
     };
 
-    bool update_cells();
-    void close_instant();
-    void write_row();
+    bool update_cells(const Instant& ended);
+    void close_instant(const Instant& ended);
+    void write_row(Time time);
 
     Sink& sink_;
     Selection selection_;

@@ -1,5 +1,7 @@
 #include "traces/vcd_writer.hpp"
 
+#include <utility>
+
 #include "support/error.hpp"
 #include "support/numbers.hpp"
 
@@ -65,34 +67,34 @@ inline char* VcdWriter::LineFormat::write(char* out, Value value) const {
     return ending.write(out);
 }
 
-inline char* VcdWriter::write_stamp(char* out) {
+inline char* VcdWriter::write_stamp(char* out, const Instant& ended) {
     *out++ = '#';
-    out = stamps_.write(out, instants_.stamp());
+    out = stamps_.write(out, ended.stamp());
     *out++ = '\n';
     return out;
 }
 
-inline char* VcdWriter::write_changes(char* out) {
+inline char* VcdWriter::write_changes(char* out, const Instant& ended) const {
     const LineFormat* const formats = formats_.data();
-    instants_.take_changes(
+    ended.take_changes(
         [&](SignalId signal, Value value) { out = formats[signal].write(out, value); });
     return out;
 }
 
-inline void VcdWriter::close_instant() {
-    if (first_instant_) return write_whole_instant();
+inline void VcdWriter::close_instant(const Instant& ended) {
+    if (first_instant_) return write_whole_instant(ended);
     // The stamp is kept only if a change follows it.
-    char* const after_stamp = write_stamp(sink_.reserve(instant_room_));
-    char* const after_changes = write_changes(after_stamp);
+    char* const after_stamp = write_stamp(sink_.reserve(instant_room_), ended);
+    char* const after_changes = write_changes(after_stamp, ended);
     if (after_changes != after_stamp) sink_.advance_to(after_changes);
 }
 
 /// The first and the last instant have a stamp even if nothing changes in them.
-void VcdWriter::write_whole_instant() {
+void VcdWriter::write_whole_instant(Instant ended) {
     const bool first = std::exchange(first_instant_, false);
-    sink_.advance_to(write_stamp(sink_.reserve(line_room)));
+    sink_.advance_to(write_stamp(sink_.reserve(line_room), ended));
     if (first) sink_.write("$dumpvars\n");
-    sink_.advance_to(write_changes(sink_.reserve(instant_room_)));
+    sink_.advance_to(write_changes(sink_.reserve(instant_room_), ended));
     if (first) sink_.write("$end\n");
 }
 
@@ -101,13 +103,13 @@ void VcdWriter::begin(Time time, std::span<const Value> values) {
     instants_.begin(time, values, selection_);
 }
 
-void VcdWriter::receive(std::span<const Change> changes) {
-    instants_.receive(changes, [this] { close_instant(); });
+[[gnu::flatten]] void VcdWriter::receive(std::span<const Change> changes) {
+    instants_.receive(changes, [this](const Instant& ended) { close_instant(ended); });
 }
 
 void VcdWriter::end(Time time) {
-    instants_.move_to(time, [this] { close_instant(); });
-    write_whole_instant();
+    instants_.move_to(time, [this](const Instant& ended) { close_instant(ended); });
+    write_whole_instant(instants_.open_instant());
 }
 
 }  // namespace ledemu

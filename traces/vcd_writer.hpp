@@ -21,6 +21,8 @@ public:
     void end(Time time) override;
 
 private:
+    using Instant = Coalescer::Instant;
+
     /// How to write one signal's changes.
     struct LineFormat {
         ShortText ending;  ///< All that follows the value.
@@ -30,10 +32,10 @@ private:
         char* write(char* out, Value value) const;
     };
 
-    char* write_stamp(char* out);
-    char* write_changes(char* out);
-    void close_instant();
-    void write_whole_instant();
+    char* write_stamp(char* out, const Instant& ended);
+    char* write_changes(char* out, const Instant& ended) const;
+    void close_instant(const Instant& ended);
+    void write_whole_instant(Instant ended);
 
     Sink& sink_;
     Selection selection_;

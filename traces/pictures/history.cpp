@@ -18,19 +18,20 @@ void History::begin(Time time, std::span<const Value> values) {
 }
 
 void History::receive(std::span<const Change> changes) {
-    instants_.receive(changes, [this] { close_instant(); });
+    instants_.receive(changes, [this](const Coalescer::Instant& ended) { close_instant(ended); });
 }
 
 void History::end(Time time) {
     end_ = time;
     // A change at the end itself lasts no time, and is left out unless the run lasts none either.
-    if (Time(instants_.stamp()) < end_ || end_ == start_) close_instant();
+    const Coalescer::Instant last = instants_.open_instant();
+    if (Time(last.stamp()) < end_ || end_ == start_) close_instant(last);
     for (const SignalId signal : signals_) hold(tracks_[signal], end_);
 }
 
-void History::close_instant() {
-    const Time now(instants_.stamp());
-    instants_.take_changes([&](SignalId signal, Value value) {
+void History::close_instant(const Coalescer::Instant& ended) {
+    const Time now(ended.stamp());
+    ended.take_changes([&](SignalId signal, Value value) {
         if (now > start_) hold(tracks_[signal], now);
         tracks_[signal].value = value;
     });

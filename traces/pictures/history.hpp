@@ -30,7 +30,7 @@ private:
         Value value = 0;  ///< Since the waveform's end.
     };
 
-    void close_instant();
+    void close_instant(const Coalescer::Instant& ended);
     void hold(Track& track, Time until);
 
     Selection signals_;
