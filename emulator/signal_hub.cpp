@@ -25,56 +25,85 @@ std::optional<SignalId> SignalHub::find(std::string_view name) const {
     return std::nullopt;
 }
 
-Wave::Sample SignalHub::WaveSignal::at(Time time) const {
-    const Wave::Sample pulse = wave.at(time);
-    if (gate.width == full_duty) return pulse;
-    const Wave::Sample open = gate.at(time);
-    return {pulse.high && open.high, std::min(pulse.until, open.until)};
+void SignalHub::add_wave(SignalId signal) {
+    slots_[signal].wave = static_cast<std::int16_t>(waves_.size());
+    waves_.push_back({.signal = signal, .wave = {Wave::steady(slots_[signal].value != 0)}});
+    if (heard(signal)) add_follower(waves_.back());
 }
 
-void SignalHub::set_wave(SignalId signal, const Wave& wave, const Wave& gate) {
-    Slot& slot = slots_[signal];
-    if (slot.wave < 0) {
-        slot.wave = static_cast<std::int16_t>(waves_.size());
-        waves_.push_back({signal, Wave::steady(slot.value != 0), Wave::steady(true)});
-    }
-    WaveSignal& entry = waves_[slot.wave];
-    if (entry.wave == wave && entry.gate == gate) return;
-    entry.wave = wave;
-    entry.gate = gate;
-    if (!slot.heard) return;
-    follow(entry);
-    next_edge_ = std::min(next_edge_, entry.next_edge);
+void SignalHub::add_follower(WaveSignal& entry) {
+    entry.follower = static_cast<int>(followers_.size());
+    followers_.push_back({entry.signal});
+    // All of them may switch in one burst.
+    batch_.resize(batch_length + std::max(longest_burst, followers_.size()));
 }
 
-void SignalHub::follow(WaveSignal& wave) {
-    if (last_sampled_.time != now_ || last_sampled_.wave != wave.wave ||
-        last_sampled_.gate != wave.gate) {
-        last_sampled_ = {now_, wave.wave, wave.gate, wave.at(now_)};
+inline void SignalHub::follow(Follower& follower, const GatedWave& wave) {
+    follower.cursor.change_to(wave, now_);
+    next_edge_ = std::min(next_edge_, follower.cursor.next_edge());
+    set(follower.signal, follower.cursor.high());
+}
+
+void SignalHub::send_wave(const WaveSignal& entry) {
+    if (holding_) {
+        backlog_.add(now_, entry.signal, entry.wave);
+    } else {
+        follow(followers_[entry.follower], entry.wave);
     }
-    wave.next_edge = last_sampled_.sample.until;
-    set(wave.signal, last_sampled_.sample.high);
 }
 
 void SignalHub::send_edges_before(Time time) {
     while (next_edge_ < time) {
-        now_ = next_edge_;
-        next_edge_ = never;
-        for (WaveSignal& wave : waves_) {
-            if (wave.next_edge == now_) follow(wave);
-            next_edge_ = std::min(next_edge_, wave.next_edge);
-        }
+        const Time now = now_ = next_edge_;
+        burst([&](Burst& edges) {
+            Time next = never;
+            for (auto& [signal, cursor] : followers_) {
+                if (cursor.next_edge() == now) {
+                    cursor.pass_edge();
+                    edges.set(signal, cursor.high());
+                }
+                next = std::min(next, cursor.next_edge());
+            }
+            next_edge_ = next;
+        });
     }
 }
 
 Value SignalHub::value(SignalId signal) const {
     const Slot& slot = slots_[signal];
-    return slot.wave < 0 ? slot.value : static_cast<Value>(waves_[slot.wave].at(now_).high);
+    return slot.wave < 0 ? slot.value : static_cast<Value>(waves_[slot.wave].wave.at(now_).high);
 }
 
 Time SignalHub::next_edge(SignalId signal) const {
     const Slot& slot = slots_[signal];
-    return slot.wave < 0 ? never : waves_[slot.wave].at(now_).until;
+    return slot.wave < 0 ? never : waves_[slot.wave].wave.at(now_).until;
+}
+
+void SignalHub::hold() {
+    flush();
+    backlog_.clear();
+    holding_ = true;
+    next_edge_ = never;
+}
+
+void SignalHub::release(Time time) {
+    flush();
+    holding_ = false;
+    for (const Follower& each : followers_) {
+        next_edge_ = std::min(next_edge_, each.cursor.next_edge());
+    }
+    backlog_.replay([&](const auto& change) { replay(change); });
+    advance_to(time);
+}
+
+void SignalHub::replay(const Change& change) {
+    advance_to(change.time);
+    burst([&](Burst& one) { *one.next_++ = change; });
+}
+
+void SignalHub::replay(const Backlog::WaveChange& change) {
+    advance_to(change.time);
+    follow(followers_[waves_[slots_[change.signal].wave].follower], change.wave);
 }
 
 void SignalHub::add(Listener& listener) {
@@ -103,17 +132,27 @@ void SignalHub::note_who_is_heard() {
     for (const Listener* listener : listeners_) {
         for (const SignalId signal : listener->wanted()) slots_[signal].heard = true;
     }
+
+    std::size_t bytes = 0;
+    for (const Slot& slot : slots_) {
+        if (slot.heard) bytes += slot.wave < 0 ? sizeof(Change) : sizeof(Backlog::WaveChange);
+    }
+    changes_to_fill_.reset();
+    if (bytes != 0) changes_to_fill_ = Backlog::capacity / bytes;
+
     next_edge_ = never;
-    for (WaveSignal& wave : waves_) {
-        wave.next_edge = never;
-        if (heard(wave.signal)) follow(wave);
-        next_edge_ = std::min(next_edge_, wave.next_edge);
+    followers_.clear();
+    for (WaveSignal& entry : waves_) {
+        if (!heard(entry.signal)) continue;
+        add_follower(entry);
+        send_wave(entry);
     }
 }
 
 void SignalHub::flush() {
     const std::span<const Change> changes(batch_.data(), batch_size_);
     batch_size_ = 0;
+    if (holding_) return backlog_.add(changes);
     for (Listener* listener : listeners_) listener->receive(changes);
 }
 

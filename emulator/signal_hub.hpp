@@ -1,10 +1,10 @@
 #pragma once
 
-#include <array>
 #include <optional>
 
+#include "emulator/backlog.hpp"
 #include "emulator/signal.hpp"
-#include "emulator/wave.hpp"
+#include "emulator/wave_cursor.hpp"
 
 namespace ledemu {
 
@@ -17,7 +17,7 @@ class SignalHub {
     };
 
 public:
-    explicit SignalHub(Time now) : now_(now) {}
+    explicit SignalHub(Time now) : now_(now), batch_(batch_length + longest_burst) {}
 
     SignalId declare(std::string name, SignalType type, SignalRole role = SignalRole::other);
 
@@ -62,7 +62,7 @@ public:
         Burst burst(slots_.data(), batch_.data() + batch_size_, now_);
         fill(burst);
         batch_size_ = burst.next_ - batch_.data();
-        if (batch_size_ > batch_.size() - longest_burst) flush();
+        if (batch_size_ > batch_length) flush();
     }
 
     void set(SignalId signal, Value value) {
@@ -70,7 +70,14 @@ public:
     }
 
     /// From now on the signal is high while both `wave` and `gate` are.
-    void set_wave(SignalId signal, const Wave& wave, const Wave& gate = Wave::steady(true));
+    void set_wave(SignalId signal, const Wave& wave, const Wave& gate = Wave::steady(true)) {
+        if (slots_[signal].wave < 0) add_wave(signal);
+        WaveSignal& entry = waves_[slots_[signal].wave];
+        if (entry.wave.pulses == wave && entry.wave.gate == gate) return;
+        entry.wave.pulses = wave;
+        entry.wave.gate = gate;
+        if (heard(signal)) send_wave(entry);
+    }
 
     bool heard(SignalId signal) const { return slots_[signal].heard; }
 
@@ -90,37 +97,57 @@ public:
     /// Takes the clock back, or forward without the edges between. Nobody may be listening.
     void jump_to(Time time) { now_ = time; }
 
+    /// Until `release`, time may go back, so that one chip after another can run through the same
+    /// stretch of it. The listeners get nothing meanwhile, and none may be added or removed.
+    void hold();
+
+    /// Sends what has been held, in time order, and advances to `time`.
+    void release(Time time);
+
+    /// True when so much is held that it should be released.
+    bool is_full() const { return backlog_.is_full(); }
+
+    /// How many changes of every heard signal it takes to fill it. Nothing if none is heard.
+    std::optional<std::int64_t> changes_to_fill() const { return changes_to_fill_; }
+
 private:
+    static constexpr std::size_t batch_length = 448;
+
     struct WaveSignal {
-        SignalId signal;
-        Wave wave;
-        Wave gate;
-        Time next_edge = never;  ///< Kept only while the signal is heard.
-
-        Wave::Sample at(Time time) const;
+        SignalId signal = 0;
+        int follower = -1;  ///< Index into `followers_`, while the signal is heard.
+        GatedWave wave;
     };
 
-    /// Outputs that one engine drives have equal waves, and sampling is most of an edge's cost.
-    struct SampledWave {
-        Time time = never;
-        Wave wave;
-        Wave gate;
-        Wave::Sample sample{};
+    /// Where the edges of a heard wave come from.
+    struct Follower {
+        SignalId signal = 0;
+        GatedWaveCursor cursor;
     };
 
-    void follow(WaveSignal& wave);
+    void add_wave(SignalId signal);
+    void add_follower(WaveSignal& entry);
+    void send_wave(const WaveSignal& entry);
+    void follow(Follower& follower, const GatedWave& wave);
     void send_edges_before(Time time);
+    void replay(const Change& change);
+    void replay(const Backlog::WaveChange& change);
     void note_who_is_heard();
 
     Time now_;
-    Time next_edge_ = never;
+    Time next_edge_ = never;  ///< No edge is to be sent before this.
     std::vector<Slot> slots_;
     std::vector<SignalInfo> infos_;
     std::vector<WaveSignal> waves_;
-    SampledWave last_sampled_;
+    std::vector<Follower> followers_;
     std::vector<Listener*> listeners_;
+
+    std::vector<Change> batch_;  ///< With room for one burst beyond `batch_length`.
     std::size_t batch_size_ = 0;
-    std::array<Change, 512> batch_;
+
+    bool holding_ = false;
+    Backlog backlog_;
+    std::optional<std::int64_t> changes_to_fill_;
 };
 
 }  // namespace ledemu

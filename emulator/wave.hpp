@@ -37,4 +37,14 @@ struct Wave {
     bool operator==(const Wave&) const = default;
 };
 
+/// High while both of its waves are.
+struct GatedWave {
+    Wave pulses;
+    Wave gate = Wave::steady(true);
+
+    Wave::Sample at(Time time) const;
+
+    bool operator==(const GatedWave&) const = default;
+};
+
 }  // namespace ledemu

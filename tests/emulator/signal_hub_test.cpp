@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <deque>
+
 namespace ledemu {
 namespace {
 
@@ -64,6 +66,62 @@ TEST(SignalHub, AnUnheardWaveCanStillBeRead) {
     hub.advance_to(days(100) + microseconds(600));
     EXPECT_EQ(hub.value(pin), 0);
     EXPECT_EQ(hub.next_edge(pin), days(100) + milliseconds(1));
+}
+
+TEST(SignalHub, WhatIsHeldComesOutInTimeOrder) {
+    SignalHub hub{Time()};
+    const SignalId level = hub.declare("level", signal_type::byte);
+    const SignalId pin = hub.declare("pin", signal_type::wire);
+    OneSignal listener(level);
+    OneSignal edges(pin);
+    hub.add(listener);
+    hub.add(edges);
+
+    hub.hold();
+    for (const int time_us : {100, 700, 1300}) {
+        hub.advance_to(microseconds(time_us));
+        hub.set(level, time_us / 10);
+    }
+    hub.advance_to(Time());
+    hub.set_wave(pin, {.frequency = hertz(1000), .width = 500'000});
+    hub.advance_to(microseconds(1100));
+    hub.set_wave(pin, {.frequency = hertz(1000), .width = 200'000});
+    hub.flush();
+    EXPECT_THAT(listener.heard, testing::IsEmpty());
+
+    hub.release(milliseconds(2));
+    hub.flush();
+    EXPECT_THAT(listener.heard, ElementsAre(Pair(0, 1), Pair(100, 10), Pair(500, 0), Pair(700, 70),
+                                            Pair(1000, 1), Pair(1200, 0), Pair(1300, 130)));
+}
+
+TEST(SignalHub, HoldsAWaveAndNotItsEdges) {
+    SignalHub hub{Time()};
+    const SignalId pin = hub.declare("pin", signal_type::wire);
+    OneSignal listener(pin);
+    hub.add(listener);
+    hub.hold();
+    hub.set_wave(pin, {.frequency = hertz(100'000), .width = 500'000});
+    hub.advance_to(seconds(1));
+    EXPECT_FALSE(hub.is_full());
+    hub.release(seconds(1));
+    hub.flush();
+    EXPECT_EQ(listener.heard.size(), 200'000);
+}
+
+TEST(SignalHub, AnyNumberOfWavesMaySwitchAtOnce) {
+    constexpr int pins = 600;
+    SignalHub hub{Time()};
+    std::deque<OneSignal> listeners;
+    for (int pin = 0; pin < pins; ++pin) {
+        const SignalId signal = hub.declare("pin", signal_type::wire);
+        hub.set_wave(signal, {.frequency = hertz(1000), .width = 500'000});
+        hub.add(listeners.emplace_back(signal));
+    }
+    hub.advance_to(microseconds(600));
+    hub.flush();
+    EXPECT_THAT(listeners.front().heard,
+                testing::AllOf(testing::SizeIs(pins), testing::Each(Pair(500, 0))));
 }
 
 }  // namespace
