@@ -55,39 +55,58 @@ void Board::run_until(Time end) {
 
 void Board::run_chips_until(Time end) {
     if (end <= now()) return;
-    if (chip_count() > 1) run_together_until(end);
+    while (chip_count() > 1 && next_change() < end) run_apart(end);
     for (Seat& seat : state_.seats) seat.chip->run_until(end, stepping_);
     state_.now = end;
     signals_.advance_to(end);
 }
 
-// Chips take turns by the time of their next change, so that signals come out in time order and a
-// pulse on a shared line reaches the others in the instant that it begins.
-void Board::run_together_until(Time end) {
-    const auto ask_every_chip = [&] {
-        Time first = never;
-        for (Seat& seat : state_.seats) {
-            seat.next_change = seat.chip->next_change(stepping_);
-            first = std::min(first, seat.next_change);
-        }
-        return first;
-    };
-    for (Time next = ask_every_chip(); next < end;) {
-        const Time turn = std::exchange(next, never);
-        bool pulls_differently = false;
-        for (Seat& seat : state_.seats) {
-            if (seat.next_change == turn) {
-                seat.chip->run_until(turn + instant, stepping_);
-                seat.next_change = seat.chip->next_change(stepping_);
-                pulls_differently |= seat.chip->pulled_lines() != seat.pulled;
-            }
-            next = std::min(next, seat.next_change);
-        }
-        if (!pulls_differently) continue;
-        for (Seat& seat : state_.seats) seat.chip->run_until(turn + instant, stepping_);
-        share_lines();
-        next = ask_every_chip();
+// Runs the chips up to their next meeting, and only then puts their signals and warnings in order.
+// A pulse on a shared line thus reaches the others in the instant that it begins.
+void Board::run_apart(Time end) {
+    signals_.hold();
+    diagnostics_.defer();
+    const Time meeting = take_turns(end);
+    for (Seat& seat : state_.seats) seat.chip->run_until(meeting + instant, stepping_);
+    diagnostics_.report_deferred();
+    signals_.release(meeting);
+    if (lines_changed()) share_lines();
+}
+
+// Returns the instant in which a chip has moved a line or filled the hub, or else the last one
+// before `end`. No chip has gone past it, because the earliest turn always goes first.
+Time Board::take_turns(Time end) {
+    for (Seat& seat : state_.seats) seat.turn = next_turn(*seat.chip);
+    while (true) {
+        Seat& seat =
+            *std::min_element(state_.seats.begin(), state_.seats.end(),
+                              [](const Seat& a, const Seat& b) { return a.turn < b.turn; });
+        if (seat.turn >= end) return end - instant;
+        seat.chip->run_until(seat.turn + instant, stepping_);
+        if (seat.chip->pulled_lines() != seat.pulled || signals_.is_full()) return seat.turn;
+        seat.turn = next_turn(*seat.chip);
     }
+}
+
+// With tick stepping, the reference, every tick is a turn.
+Time Board::next_turn(const Chip& chip) const {
+    if (stepping_ == Stepping::tick) return chip.next_change(stepping_);
+    const Time contact = chip.next_contact();
+    const std::optional<std::int64_t> changes = signals_.changes_to_fill();
+    if (!changes) return contact;
+
+    // What is heard takes memory until the meeting. A signal changes about once an instruction at
+    // most, so this is as far as the chip may go.
+    const Time first = chip.next_change(stepping_);
+    const EngineSystem* const engines = chip.engine_system();
+    const Time tick = std::min(engines ? engines->clock().period() : Time(), nominal_tick);
+    return first == never ? never : std::min(contact, first + tick * instruction_ticks * *changes);
+}
+
+Time Board::next_change() const {
+    Time next = never;
+    for (const Seat& seat : state_.seats) next = std::min(next, seat.chip->next_change(stepping_));
+    return next;
 }
 
 bool Board::lines_changed() const {
@@ -108,15 +127,14 @@ void Board::share_lines() {
         seat.chip->set_lines({.trig_low = pulling_trig > (seat.pulled.trig_low ? 1 : 0),
                               .int_low = pulling_int > (seat.pulled.int_low ? 1 : 0)});
     }
+    // A chip settles as it is told, and a deadline of its own may fall in that very instant.
+    if (lines_changed()) share_lines();
 }
 
 Time Board::next_stop(Time limit) const {
-    Time end = std::min(limit, next_ramp_step());
-    for (const Seat& seat : state_.seats) {
-        const Time next = seat.chip->next_change(stepping_);
-        if (next < end) end = next + instant;
-    }
-    return end;
+    const Time end = std::min(limit, next_ramp_step());
+    const Time next = next_change();
+    return next < end ? next + instant : end;
 }
 
 bool Board::can_leap() const {

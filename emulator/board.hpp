@@ -7,7 +7,8 @@ namespace ledemu {
 
 /// Chips on one bus with their TRIG and INT lines joined, each on its own clock.
 ///
-/// Everything before `now()` has happened, and nothing at it has.
+/// Everything before `now()` has happened, and nothing at it has. Within a run the chips go their
+/// own ways, and meet only when one of them moves a line.
 class Board {
 public:
     explicit Board(Stepping stepping = Stepping::event, Time power_on = Time());
@@ -87,7 +88,7 @@ private:
         SignalId first_signal = 0;
         SignalId last_signal = 0;
         Lines pulled;
-        Time next_change;  ///< Valid within `run_chips_until`.
+        Time turn;  ///< Valid within `take_turns`.
     };
 
     struct InputRamp {
@@ -130,7 +131,10 @@ public:
 
 private:
     void run_chips_until(Time end);
-    void run_together_until(Time end);
+    void run_apart(Time end);
+    Time take_turns(Time end);
+    Time next_turn(const Chip& chip) const;
+    Time next_change() const;
     bool lines_changed() const;
     void share_lines();
     Time next_ramp_step() const;

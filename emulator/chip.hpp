@@ -44,6 +44,10 @@ public:
     /// Left alone, the chip does nothing before this time.
     virtual Time next_change(Stepping stepping) const = 0;
 
+    /// Left alone, the chip keeps its pull on the lines and its engine clock until this time, so
+    /// the others may run that far ahead of it.
+    virtual Time next_contact() const { return next_change(Stepping::event); }
+
     /// The I2C interface. The first two return whether the chip acknowledges; one that is not
     /// addressed reads 0xFF.
     virtual bool i2c_start(Byte address, bool reading) = 0;

@@ -53,6 +53,10 @@ constexpr auto codes = std::to_array<std::string_view>({
 });
 static_assert(codes.size() == static_cast<std::size_t>(Warning::write_too_soon) + 1);
 
+bool comes_before(const Diagnostic& a, const Diagnostic& b) {
+    return std::pair(a.time, a.chip) < std::pair(b.time, b.chip);
+}
+
 }  // namespace
 
 std::span<const std::string_view> warning_codes() {
@@ -81,6 +85,26 @@ std::optional<Warning> find_warning(std::string_view code) {
         if (same_name(codes[index], code)) return static_cast<Warning>(index);
     }
     return std::nullopt;
+}
+
+void Diagnostics::report(const Diagnostic& diagnostic) {
+    if (deferring_) {
+        deferred_.push_back(diagnostic);
+    } else if (handler_) {
+        handler_(diagnostic);
+    }
+}
+
+void Diagnostics::report_deferred() {
+    deferring_ = false;
+    auto first = held_.end();
+    while (first != held_.begin() && std::exchange(first[-1].deferred, false)) --first;
+    std::stable_sort(first, held_.end(), [](const Held& a, const Held& b) {
+        return comes_before(a.diagnostic, b.diagnostic);
+    });
+
+    std::stable_sort(deferred_.begin(), deferred_.end(), comes_before);
+    for (const Diagnostic& diagnostic : std::exchange(deferred_, {})) report(diagnostic);
 }
 
 bool Diagnostics::is_known(GradedWarning warning, int chip, int place) const {

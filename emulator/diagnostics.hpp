@@ -103,12 +103,17 @@ public:
         return seen_.insert({warning.code, warning.grade, chip, place}).second;
     }
 
-    void report(const Diagnostic& diagnostic) const {
-        if (handler_) handler_(diagnostic);
-    }
+    void report(const Diagnostic& diagnostic);
+
+    /// For chips that run apart: the warnings between these two calls are given, or held, in the
+    /// order of their times and chips.
+    void defer() { deferring_ = true; }
+    void report_deferred();
 
     /// Holds a warning back, because the host may yet put the setting right.
-    void hold(Diagnostic diagnostic, int place) { held_.push_back({std::move(diagnostic), place}); }
+    void hold(Diagnostic diagnostic, int place) {
+        held_.push_back({std::move(diagnostic), place, deferring_});
+    }
 
     /// True if the warning is being held back or has been given.
     bool is_known(GradedWarning warning, int chip, int place) const;
@@ -123,6 +128,7 @@ private:
     struct Held {
         Diagnostic diagnostic;
         int place;
+        bool deferred;  ///< It is not yet in its place among the others.
 
         bool is(Warning warning, int chip, int other_place) const {
             return diagnostic.warning == warning && diagnostic.chip == chip && place == other_place;
@@ -130,6 +136,8 @@ private:
     };
 
     Handler handler_;
+    bool deferring_ = false;
+    std::vector<Diagnostic> deferred_;
     std::vector<Held> held_;
     std::set<std::tuple<Warning, Grade, int, int>> seen_;
 };

@@ -2,20 +2,20 @@
 
 #include <gmock/gmock.h>
 
-#include <deque>
-
 namespace ledemu {
 namespace {
 
 using testing::ElementsAre;
 using testing::Pair;
 
-class OneSignal : public Listener {
+class Recorder : public Listener {
 public:
-    explicit OneSignal(SignalId signal) : signal_(signal) {}
+    explicit Recorder(std::vector<SignalId> signals) : signals_(std::move(signals)) {}
 
-    std::vector<SignalId> wanted() const override { return {signal_}; }
-    void begin(Time /*time*/, std::span<const Value> values) override { first = values[signal_]; }
+    std::vector<SignalId> wanted() const override { return signals_; }
+    void begin(Time /*time*/, std::span<const Value> values) override {
+        first = values[signals_.front()];
+    }
     void receive(std::span<const Change> changes) override {
         for (const Change& change : changes) {
             heard.emplace_back(change.time / microseconds(1), change.value);
@@ -27,7 +27,7 @@ public:
     std::vector<std::pair<std::int64_t, Value>> heard;
 
 private:
-    SignalId signal_;
+    std::vector<SignalId> signals_;
 };
 
 TEST(SignalHub, PassesOnOnlyRealChangesOfWantedSignals) {
@@ -35,7 +35,7 @@ TEST(SignalHub, PassesOnOnlyRealChangesOfWantedSignals) {
     const SignalId wanted = hub.declare("a", signal_type::byte);
     const SignalId other = hub.declare("b", signal_type::byte);
     hub.set(wanted, 7);
-    OneSignal listener(wanted);
+    Recorder listener(std::vector{wanted});
     hub.add(listener);
     hub.advance_to(microseconds(3));
     hub.set(wanted, 7);
@@ -49,7 +49,7 @@ TEST(SignalHub, PassesOnOnlyRealChangesOfWantedSignals) {
 TEST(SignalHub, AGatedWaveIsHighOnlyWhileBothAre) {
     SignalHub hub{Time()};
     const SignalId pin = hub.declare("pin", signal_type::wire);
-    OneSignal listener(pin);
+    Recorder listener(std::vector{pin});
     hub.add(listener);
     hub.set_wave(pin, {.frequency = hertz(1000), .width = 500'000},
                  {.frequency = hertz(250), .width = 300'000});
@@ -72,10 +72,8 @@ TEST(SignalHub, WhatIsHeldComesOutInTimeOrder) {
     SignalHub hub{Time()};
     const SignalId level = hub.declare("level", signal_type::byte);
     const SignalId pin = hub.declare("pin", signal_type::wire);
-    OneSignal listener(level);
-    OneSignal edges(pin);
+    Recorder listener({level, pin});
     hub.add(listener);
-    hub.add(edges);
 
     hub.hold();
     for (const int time_us : {100, 700, 1300}) {
@@ -98,7 +96,7 @@ TEST(SignalHub, WhatIsHeldComesOutInTimeOrder) {
 TEST(SignalHub, HoldsAWaveAndNotItsEdges) {
     SignalHub hub{Time()};
     const SignalId pin = hub.declare("pin", signal_type::wire);
-    OneSignal listener(pin);
+    Recorder listener(std::vector{pin});
     hub.add(listener);
     hub.hold();
     hub.set_wave(pin, {.frequency = hertz(100'000), .width = 500'000});
@@ -112,16 +110,16 @@ TEST(SignalHub, HoldsAWaveAndNotItsEdges) {
 TEST(SignalHub, AnyNumberOfWavesMaySwitchAtOnce) {
     constexpr int pins = 600;
     SignalHub hub{Time()};
-    std::deque<OneSignal> listeners;
-    for (int pin = 0; pin < pins; ++pin) {
-        const SignalId signal = hub.declare("pin", signal_type::wire);
+    std::vector<SignalId> signals(pins);
+    for (SignalId& signal : signals) signal = hub.declare("pin", signal_type::wire);
+    Recorder listener(signals);
+    hub.add(listener);
+    for (const SignalId signal : signals) {
         hub.set_wave(signal, {.frequency = hertz(1000), .width = 500'000});
-        hub.add(listeners.emplace_back(signal));
     }
     hub.advance_to(microseconds(600));
     hub.flush();
-    EXPECT_THAT(listeners.front().heard,
-                testing::AllOf(testing::SizeIs(pins), testing::Each(Pair(500, 0))));
+    EXPECT_THAT(listener.heard, testing::Contains(Pair(500, 0)).Times(pins));
 }
 
 }  // namespace
