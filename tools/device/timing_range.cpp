@@ -11,9 +11,11 @@ namespace {
 /// The phase of the chip's clock is unknown, and a write may take a tick to reach the engines.
 constexpr Time phase_margin = nominal_tick * 2;
 
-/// Each try of a search plays the whole conversation again.
-constexpr int tries_in_search = 64;
-constexpr int most_vain_searches = 8;
+/// Each try of a search plays the whole conversation again, so a long one gets fewer.
+constexpr std::size_t transfers_in_search = 150'000;
+constexpr std::size_t fewest_tries = 16;
+constexpr std::size_t most_tries = 512;
+constexpr int most_vain_searches = 4;
 
 Time scaled_by(Time time, double factor) {
     return Time(static_cast<std::int64_t>(static_cast<double>(time.count()) * factor));
@@ -42,16 +44,18 @@ void make_at_once(const Transfer& transfer, Board& board) {
     board.i2c_stop();
 }
 
-/// The middle of the two neighbouring paces that are likeliest to have `wanted` between them.
+/// The middle of the two neighbouring paces that are furthest apart for how near their values are
+/// to `wanted`.
 std::optional<int> pace_to_try(const std::map<int, int>& values, int wanted) {
     std::optional<int> best;
-    std::pair<bool, int> best_rank;
+    double best_promise = 0;
     for (auto low = values.begin(), high = std::next(low); high != values.end(); ++low, ++high) {
         const int width = high->first - low->first;
-        const std::pair rank((low->second < wanted) != (high->second < wanted), width);
-        if (width < 2 || low->second == high->second || rank <= best_rank) continue;
+        const int distance = std::abs(low->second - wanted) + std::abs(high->second - wanted);
+        const double promise = static_cast<double>(width) / distance;
+        if (width < 2 || promise <= best_promise) continue;
         best = low->first + width / 2;
-        best_rank = rank;
+        best_promise = promise;
     }
     return best;
 }
@@ -81,8 +85,9 @@ bool TimingRange::search_between(std::map<int, int>& values, const Reading& read
         std::none_of(runs_.begin(), runs_.end(), was_written)) {
         return false;
     }
-    int tries = 0;
-    for (; tries < tries_in_search; ++tries) {
+    const std::size_t tries =
+        std::clamp(transfers_in_search / history_.size(), fewest_tries, most_tries);
+    for (std::size_t tried = 0; tried < tries; ++tried) {
         const std::optional<int> pace = pace_to_try(values, reading.bits.extract(reading.value));
         if (!pace) break;
         Run run = start_run(*pace);
@@ -91,7 +96,7 @@ bool TimingRange::search_between(std::map<int, int>& values, const Reading& read
         runs_.insert(runs_.begin(), std::move(run));
         return true;
     }
-    if (tries > 0) ++vain_searches_;
+    ++vain_searches_;
     return false;
 }
 
