@@ -1,0 +1,1 @@
+ledemu_add_tests(device ledemu_device ledemu_test_command)
