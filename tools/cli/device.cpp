@@ -66,7 +66,7 @@ public:
                {"--experiments", "", "Play the experiments that come with ledemu", &experiments_},
                {"--stop", "", "Darken the chips, after the scenarios if there are any", &stop_},
                {"--save", "FILE", "Keep the conversation, for `replay`", &save_path_}}},
-             without_options(board_.group(), {"--run-on"}),
+             board_group(),
              without_options(program_.program_group(), {"PROGRAM", "--chip"}),
              without_options(program_.setup_group(), {"--input"}),
              {"Scenarios",
@@ -129,6 +129,15 @@ public:
     }
 
 private:
+    OptionGroup board_group() {
+        OptionGroup group = without_options(board_.group(), {"--run-on"});
+        for (Option& option : group.options) {
+            if (option.names != "--input") continue;
+            option.help = "Tell the model about a pin or the supply of the real board: CLK=32768Hz";
+        }
+        return group;
+    }
+
     DeviceJob read_job(WarningPrinter& warnings) const {
         DeviceJob job{.chips = board_.plan().chips, .tolerance = tolerance()};
         std::vector<std::string> paths;
