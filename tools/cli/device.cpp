@@ -188,7 +188,7 @@ private:
         for (std::size_t index = 0; index < job.chips.size(); ++index) {
             const ChipInfo& chip = *job.chips[index].info;
             if (index > 0 && paths.size() <= 1 && &chip == job.chips.front().info) {
-                job.programs.push_back(action::Load(job.programs.front()));  // It may be a pipe.
+                job.programs.push_back(job.programs.front());  // A pipe cannot be read twice.
                 continue;
             }
             std::optional<std::string> path;
