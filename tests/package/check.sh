@@ -33,6 +33,9 @@ check_command() {
     "$1/bin/ledemu" run --strict --chip lp55231 "$1/share/ledemu/examples/blink.hex" --csv out.csv
     grep -q ',16,255,100,17.5,' out.csv
     [[ $("$1/bin/ledemu" host --chip lp55231 -- i2cget -y 1 0x32 0x26) == 0xaf ]]
+    "$1/bin/ledemu" host --bus 987654 --chip lp5562 -- \
+        "$1/bin/ledemu" device --bus 987654 --chip lp5562 --experiments >experiments.txt
+    grep -q '| agrees' experiments.txt
     "$1/bin/ledemu" sketch --strict --chip lp55231 "$1/share/ledemu/examples/comet" \
         --pin 4=EN --pin 2=INT --time 2s >serial.txt
     grep -q 'lap 1' serial.txt
