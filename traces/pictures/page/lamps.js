@@ -15,10 +15,14 @@ export class Lamps {
     /** @type {HTMLElement[]} */
     const rows = [];
     this.lamps = run.lamps.map((lamp) => {
+      // On a board with several chips, a chip's name heads its row and not each of its LEDs.
+      const prefix = run.signals[lamp.emitters[0].signal].name.replace(/[^.]*\.[^.]*$/, "");
+      const name = lamp.name.startsWith(prefix) ? lamp.name.slice(prefix.length) : lamp.name;
+      if (prefix && !rows[lamp.chip]) add(parent, "h2", "", prefix.slice(0, -1));
       rows[lamp.chip] ??= add(parent, "div", "chip");
       const figure = add(rows[lamp.chip], "figure", "lamp");
       const lens = add(figure, "div", "lens");
-      const reading = add(add(figure, "figcaption", "", lamp.name), "small");
+      const reading = add(add(figure, "figcaption", "", name), "small");
       return { lamp, lens, reading };
     });
   }
