@@ -102,6 +102,10 @@ describe("the playground", () => {
     await show({ text: ".segment program1\nmux_sel 1\nwait 100ms\nmux_clr\nset_pwm 255\n" });
     assert.match(await text(".problem.warning .place"), /Line \d/);
     assert.notEqual(await text(".cm-lintRange-warning"), "");
+
+    // Both the run and `check` report that the wait is rounded.
+    await show({ text: ".segment program1\nmux_sel 1\nset_pwm 9\nwait 100ms\nend" });
+    assert.equal(await text(".problem .place"), "Line 4");
   });
 
   it("shows the program that a pattern compiles to", async () => {
@@ -120,6 +124,13 @@ describe("the playground", () => {
   it("says where a scenario's expectation fails", async () => {
     assert.equal(await show({ text: "chip lp5562\nwait 1ms\nexpect W.level 9\n" }), "failed");
     assert.equal(await text(".problem .place"), "Line 3");
+  });
+
+  it("names each of several chips above its LEDs, and warns on a scenario's line", async () => {
+    await show({ text: "chip lp5562 as a\nchip lp5521 as b\nuse b\nwrite 0xF0 1\n" });
+    assert.equal(await text("#lamps h2"), "a|b");
+    assert.match(await text("figcaption"), /^RGB.*\|W.*\|RGB/);
+    assert.equal(await text(".cm-lintRange-warning"), "write 0xF0 1");
   });
 
   it("highlights and completes for the chosen chip", async () => {

@@ -80,6 +80,7 @@ export class Stepper {
     this.#state = state;
     this.#hasVariables = hasVariables;
     this.#shownTime = null;
+    this.follow();
   }
 
   /** Keeps the table in step with the player. */

@@ -39,22 +39,32 @@ export function errorsIn(messages, name) {
 }
 
 /**
+ * Takes the place in the text out of a message.
+ * @param {string} text
+ * @param {string} name
+ */
+function placed(text, name) {
+  const place = new RegExp(`(?:^|, )${name}:(\\d+)(?::(\\d+))?(?=[:,])`);
+  const [, line = 0, column = 0] = place.exec(text) ?? [];
+  const message = text.replace(place, "").replace(/^: /, "");
+  return { message, line: Number(line), column: Number(column) };
+}
+
+/**
  * @param {Warning} warning
  * @param {string} name
  * @returns {Problem}
  */
 export function warningProblem({ code, grade, text }, name) {
-  const place = new RegExp(`(?:^|, )${name}:(\\d+)(?::(\\d+))?(?=[:,])`);
-  const whole = text.replace(/^[^:]*: /, "");
-  const [, line = 0, column = 0] = place.exec(whole) ?? [];
-  const message = whole.replace(place, "").replace(/^: /, "");
-  return { severity: severityOf(grade), code, message, line: Number(line), column: Number(column) };
+  return { severity: severityOf(grade), code, ...placed(text.replace(/^[^:]*: /, ""), name) };
 }
 
 /**
  * @param {Report["findings"][number]} finding
+ * @param {string} name
  * @returns {Problem}
  */
-export function findingProblem({ code, grade, message, line = 0 }) {
-  return { severity: severityOf(grade), code, message, line };
+export function findingProblem({ code, grade, message, line }, name) {
+  const problem = placed(`${message} (${grade})`, name);
+  return { severity: severityOf(grade), code, ...problem, line: line ?? problem.line };
 }

@@ -77,7 +77,7 @@ function verdictOn(experiment, report, warnings) {
   const { state, isScenario, compilation, program, options } = experiment;
   const layout = isScenario ? null : layoutOf(state.chip, program, options);
   const findings = (report?.findings ?? [])
-    .map(findingProblem)
+    .map((finding) => findingProblem(finding, state.name))
     .filter(({ code, line }) => !warnings.some((same) => same.code === code && same.line === line));
   const problems = [...warnings, ...findings];
   if (compilation && layout) {
