@@ -17,7 +17,8 @@ public:
     /// The output has had these values since the last call. Those that last no time do not count.
     /// `current` is the peak current times the duty.
     void hold_until(Time time, int level, std::int64_t current) {
-        if (time == since_) return;
+        if (time == since_) [[unlikely]]
+            return;
         charge_ += Wide{(time - since_).count()} * current;
         since_ = time;
         note_level(level);

@@ -52,13 +52,13 @@ public:
     OutputMask follow(ChannelMask written, const Values& values) {
         const OutputMask followers = followers_of(written);
         const Time now = signals_->now();
-        for_each_bit(followers, [&](unsigned index) {
+        for_each_bit(followers, [&](int index) {
             Output& output = outputs_[index];
             output.meter_until(now);
-            const bool was_lit = output.duty != 0;
+            const Duty before = output.duty;
             follow(output, values[output.route.channel]);
-            if (was_lit != (output.duty != 0)) [[unlikely]] {
-                lit_ ^= 1 << index;
+            if (before == 0 || output.duty == 0) [[unlikely]] {
+                lit_ = output.duty != 0 ? lit_ | 1 << index : lit_ & ~(1 << index);
                 ever_lit_ |= lit_;
             }
         });

@@ -122,7 +122,7 @@ public:
             } else if (engine.ramp.steps_left > 0) {
                 step_ramp(engine);
                 acted = true;
-            } else if (!engine.parked()) {
+            } else if (is_active(engine)) {
                 next_instruction(engine, index);
                 acted = true;
             } else if (engine.phase == Engine::Phase::waiting) {
@@ -138,9 +138,7 @@ public:
         Ticks quiet = Ticks::max();
         if (loading_) return quiet;
         for (const Engine& engine : state_.engines) {
-            // A parked engine's countdown is below 16, which is the quicker test.
-            if (engine.countdown < instruction_ticks && engine.parked()) continue;
-            quiet = std::min(quiet, Ticks(engine.countdown));
+            if (is_active(engine)) quiet = std::min(quiet, Ticks(engine.countdown));
         }
         return quiet;
     }
@@ -189,7 +187,15 @@ public:
     }
 
 private:
+    /// Not parked. The first test is the quicker, and nearly always enough.
+    static bool is_active(const Engine& engine) {
+        if (engine.phase == Engine::Phase::executing) [[likely]]
+            return true;
+        return !engine.parked();
+    }
+
     void next_instruction(Engine& engine, int index);
+    void complete_and_begin(Engine& engine, int index);
     void complete(Engine& engine, int index);
     void end_program(Engine& engine, int index, const Instruction& end);
     void begin(Engine& engine, int index);
@@ -258,6 +264,10 @@ private:
     // One word more than any memory, which stays 0 and stands for every address past the end.
     std::array<Word, max_memory_words + 1> words_{};
     std::array<Instruction, max_memory_words + 1> decoded_;
+
+    /// By start address plus PC, of seven bits each. A word is ordinary unless it looks like a row
+    /// or is the last of a page, after which the PC may wrap.
+    std::array<bool, 256> is_ordinary_{};
 };
 
 }  // namespace ledemu

@@ -40,6 +40,8 @@ ChannelMask EngineBank::abandoned_channels() const {
 void EngineBank::write_word(int address, Word word) {
     words_[address] = word;
     decoded_[address] = set_->decode(word);
+    is_ordinary_[address] =
+        !looks_like_row(address) && (address + 1) % InstructionSet::private_words != 0;
 }
 
 void EngineBank::set_mode(int index, EngineMode mode) {

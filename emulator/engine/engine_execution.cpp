@@ -17,7 +17,21 @@ void act_again_after(Engine& engine, int ticks) {
 
 }  // namespace
 
+// In a free run, and at an ordinary address, `complete` and `begin` come down to moving the PC on.
+// That path is kept short by inlining all but the rarer instructions into it.
 [[gnu::flatten]] void EngineBank::next_instruction(Engine& engine, int index) {
+    const int address = engine.start_address + engine.next_pc;
+    if (engine.phase == Engine::Phase::executing && engine.execution == Execution::run &&
+        is_ordinary_[address] && address != next_program_[index]) [[likely]] {
+        engine.ramp = {};
+        engine.pc = engine.next_pc++;
+        execute(engine, index, decoded_[address]);
+    } else {
+        complete_and_begin(engine, index);
+    }
+}
+
+[[gnu::noinline]] void EngineBank::complete_and_begin(Engine& engine, int index) {
     if (engine.phase != Engine::Phase::ready) complete(engine, index);
     if (engine.execution == Execution::hold) {
         abort_instruction(engine);
@@ -55,13 +69,11 @@ void EngineBank::end_program(Engine& engine, int index, const Instruction& end) 
 }
 
 void EngineBank::begin(Engine& engine, int index) {
-    ++instructions_begun_[index];
     engine.phase = Engine::Phase::executing;
     const int pc = wrap_pc(engine, engine.pc);
     const int address = engine.start_address + pc;
     engine.next_pc = wrap_pc(engine, pc + 1);
     engine.pc = pc;
-    act_again_after(engine, instruction_ticks);
 
     execute(engine, index, instruction(address));
     if (looks_like_row(address) || address == next_program_[index]) [[unlikely]]
@@ -77,6 +89,8 @@ void EngineBank::execute(Engine& engine, int index, const Instruction& instructi
         if (condition) engine.next_pc = wrap_pc(engine, engine.pc + 1 + instruction.count);
     };
 
+    ++instructions_begun_[index];
+    act_again_after(engine, instruction_ticks);
     switch (instruction.op) {
         case Op::undefined: fault(engine, index, EngineFault::Kind::undefined_word); break;
 
@@ -136,7 +150,8 @@ void EngineBank::start_set(Engine& engine, int index, int value) {
     set_values(engine, value);
 }
 
-void EngineBank::start_ramp(Engine& engine, int index, int change, int steps, int ticks_per_step) {
+[[gnu::noinline]] void EngineBank::start_ramp(Engine& engine, int index, int change, int steps,
+                                              int ticks_per_step) {
     note_write(engine, index, change > 0);
     engine.ramp = {static_cast<std::int16_t>(change), static_cast<std::uint16_t>(steps),
                    ticks_per_step};
@@ -182,7 +197,8 @@ void EngineBank::skip_steps(Ticks ticks) {
 
 // It is the numeric word with those fields, whichever instruction that makes it, except that all
 // zeros is not taken for go-to-start.
-void EngineBank::start_variable_ramp(Engine& engine, int index, const Instruction& instruction) {
+[[gnu::noinline]] void EngineBank::start_variable_ramp(Engine& engine, int index,
+                                                       const Instruction& instruction) {
     const int step_time = variable(engine, instruction.first) & 0x1F;
     const int count = variable(engine, instruction.second);
     const int ticks = step_ticks(instruction.prescale, step_time);
@@ -197,7 +213,7 @@ void EngineBank::start_variable_ramp(Engine& engine, int index, const Instructio
     }
 }
 
-void EngineBank::execute_mapping(Engine& engine, const Instruction& instruction) {
+[[gnu::noinline]] void EngineBank::execute_mapping(Engine& engine, const Instruction& instruction) {
     Engine::Table& table = engine.table;
     const Op op = instruction.op;
     constexpr int address_mask = 0x7F;
@@ -241,7 +257,7 @@ void EngineBank::map(Engine& engine, ChannelMask channels) {
     events_.any = true;
 }
 
-void EngineBank::branch(Engine& engine, int index, int count, int target) {
+[[gnu::noinline]] void EngineBank::branch(Engine& engine, int index, int count, int target) {
     std::uint8_t& jumps_left = engine.loop_counters[engine.address()];
     if (jumps_left == 0) {
         jumps_left = count;  // A count of 0 stays unarmed, and so jumps for ever.
@@ -259,7 +275,8 @@ int EngineBank::wrap_pc(const Engine& engine, int pc) const {
     return engine.start_address + pc < set_->memory_words ? pc : 0;
 }
 
-void EngineBank::trigger(Engine& engine, int index, const Instruction& instruction) {
+[[gnu::noinline]] void EngineBank::trigger(Engine& engine, int index,
+                                           const Instruction& instruction) {
     for_each_bit(instruction.send, [&](int receiver) {
         sent_triggers_[receiver] |= 1 << index;
         triggers_in_flight_ = true;
