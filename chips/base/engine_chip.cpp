@@ -3,6 +3,17 @@
 #include "chips/base/engine_chip.hpp"
 
 namespace ledemu {
+namespace {
+
+bool has_word_that_moves_a_line(const EngineBank& bank) {
+    for (int address = 0; address < bank.instruction_set().memory_words; ++address) {
+        const Instruction& word = bank.instruction(address);
+        if (word.op == Op::interrupt || word.interrupt != 0 || word.send_external != 0) return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 EngineChip::EngineChip(const Socket& socket, const Traits& traits)
     : RegisterChip(socket),
@@ -154,6 +165,16 @@ Time EngineChip::next_change(Stepping stepping) const {
     if (!engines_run() || quiet == Ticks::max()) return deadline();
     const Clock& clock = clock_source_.ticks();
     return std::min(deadline(), clock.time_of(clock.first_tick_from(now()) + quiet));
+}
+
+// Any deadline may move a line. Between deadlines only the start or the end of an instruction can.
+Time EngineChip::next_contact() const {
+    if (!pins_ || !engines_run()) return deadline();
+    if (blocks_may_interrupt()) return next_change(Stepping::event);
+    const Ticks ahead = bank_.ticks_before_instruction();
+    if (ahead == Ticks::max() || !has_word_that_moves_a_line(bank_)) return deadline();
+    const Clock& clock = clock_source_.ticks();
+    return std::min(deadline(), clock.time_of(clock.first_tick_from(now()) + ahead));
 }
 
 // With TRIG held low, the end of each pulse that the chip sends is the start of one from outside.

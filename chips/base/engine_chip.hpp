@@ -41,6 +41,7 @@ public:
 
     void run_until(Time end, Stepping stepping) final;
     Time next_change(Stepping stepping) const final;
+    Time next_contact() const final;
     bool i2c_start(Byte address, bool reading) final;
     Lines pulled_lines() const final { return pulled_; }
     void set_lines(Lines others) final;
@@ -82,6 +83,10 @@ protected:
     virtual bool blocks_would_light(ChannelMask /*written*/, const EngineBank& /*future*/) const {
         return false;
     }
+
+    /// Opts into running apart from other chips: false while nothing that the engines do, such as
+    /// ending power save, can make a block interrupt.
+    virtual bool blocks_may_interrupt() const { return true; }
 
     /// Opts into skipping periods: true while no block remembers what the engines did earlier.
     virtual bool blocks_follow_engines() const { return false; }

@@ -297,6 +297,12 @@ bool Model::pulls_int() const {
             AmbientLight::interrupts(registers()) || FlashGuard::interrupts(registers()));
 }
 
+bool Model::blocks_may_interrupt() const {
+    return registers().is_set(field("ADC_CONTROL", "EN_ADC_INT")) ||
+           registers().is_set(AmbientLight::groups) ||
+           registers().is_set(field("CONFIG2", "EN_NTC_INTERRUPT"));
+}
+
 Time Model::blocks_deadline() const {
     return std::min({busy_.deadline(), faders_.deadline(), boost_.deadline(),
                      flash_trigger_.deadline(), flash_sources_.deadline(), haptics_.deadline(),

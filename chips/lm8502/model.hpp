@@ -53,6 +53,7 @@ private:
     void settle() override;
     Time blocks_deadline() const override;
     bool blocks_would_light(ChannelMask written, const EngineBank& future) const override;
+    bool blocks_may_interrupt() const override;
     bool blocks_follow_engines() const override;
     bool is_on_pump(int /*output*/) const override { return false; }
     void publish_blocks() override;

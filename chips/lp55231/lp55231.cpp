@@ -187,6 +187,10 @@ private:
         return lights;
     }
 
+    bool blocks_may_interrupt() const override {
+        return registers().is_set(nine_led::led_test_interrupt);
+    }
+
     bool blocks_follow_engines() const override {
         const bool measures_on_waking =
             registers().is_set(power_save_enable) && registers().is_set(sensor_enable);

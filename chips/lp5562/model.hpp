@@ -45,6 +45,7 @@ private:
     int level_of(int engine) const;
 
     Time blocks_deadline() const override { return drivers_.deadline(); }
+    bool blocks_may_interrupt() const override { return false; }
     bool blocks_follow_engines() const override { return drivers_.memoryless(); }
     OutputMask independent_outputs() const override;
     void publish_blocks() override;

@@ -235,6 +235,10 @@ private:
                GpoPin::is_dimmed(future.value(gpo_channel));
     }
 
+    bool blocks_may_interrupt() const override {
+        return registers().is_set(nine_led::led_test_interrupt);
+    }
+
     bool blocks_follow_engines() const override {
         return drivers_.memoryless() && !led_test_.busy();
     }
