@@ -319,8 +319,9 @@ void EngineChip::finish() {
     review();
     reporter().report_held();
     program_warnings_.finish(bank_, outputs_.ever_lit() != 0);
-    if (power_.state() == PowerState::standby && !program_warnings_.lost_writes()) {
-        finish_in_standby();
+    if (!program_warnings_.lost_writes()) {
+        if (power_.state() == PowerState::standby) finish_in_standby();
+        if (engines_run() && outputs_.ever_lit() == 0) program_warnings_.explain_unstarted(bank_);
     }
     finish_blocks();
 }

@@ -194,7 +194,7 @@ void EngineChip::write_memory(int byte, Byte value) {
         explain_lost_write(address);
         program_warnings_.note_write(address, false);
     } else {
-        program_warnings_.note_write(address, true);
+        program_warnings_.note_write(address, !transfer_is_stuck());
         const Word word = bank_.word(address);
         bank_.write_word(address,
                          byte % 2 == 0 ? (word & 0x00FF) | value << 8 : (word & 0xFF00) | value);

@@ -133,7 +133,7 @@ void RegisterChip::advance_pointer() {
 }
 
 void RegisterChip::check_burst() const {
-    if (increment_ == Increment::advances) return;
+    if (!transfer_is_stuck()) return;
     const bool is_off = increment_ == Increment::switched_off;
     reporter_.warn(Warning::no_auto_increment, is_off ? -1 : pointer_,
                    "the address does not advance from {}, so the rest of this transfer goes to the "

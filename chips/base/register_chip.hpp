@@ -107,6 +107,9 @@ protected:
     /// The register at which the present I2C transfer began.
     Byte transfer_start() const { return transfer_start_; }
 
+    /// Whether the present byte goes to the same register as the one before it.
+    bool transfer_is_stuck() const { return increment_ != Increment::advances; }
+
     /// The chip must have an input of that name.
     InputId input_named(std::string_view name) const { return info_->find_input(name).value(); }
     double value_of(InputId input) const { return inputs_[input].stimulus.value; }

@@ -65,6 +65,32 @@ std::optional<int> find_wait_ahead(const EngineBank& bank, const Engine& engine,
     return std::nullopt;
 }
 
+/// Whether the rows that the engine starts on do nothing: each sets a level, and no LED is mapped.
+bool passes_over_rows(const EngineBank& bank, const Engine& engine) {
+    const std::optional<int> end = bank.end_of_rows_from(engine.start_address);
+    if (!end || engine.mapping != 0) return false;
+    for (int address = engine.start_address; address < *end; ++address) {
+        const Op op = bank.instruction(address).op;
+        if (op != Op::set && op != Op::set_relative) return false;
+    }
+    return true;
+}
+
+/// What keeps an engine from running that the host has half started, with the cure.
+std::optional<std::string_view> why_held(const EngineBank& bank, const Engine& engine) {
+    const bool holds = engine.execution == Execution::hold;
+    if (engine.mode == EngineMode::run && bank.loading()) {
+        return "another engine is still in load mode, which holds them all; disable that one";
+    }
+    if (engine.mode == EngineMode::run && holds) {
+        return "it is in run mode, but its EXEC field says hold; set that field of ENABLE to 2";
+    }
+    if (!holds && (engine.mode == EngineMode::disabled || engine.mode == EngineMode::load)) {
+        return "its EXEC field is set, but it is not in run mode; set its MODE field to 2";
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 void ProgramWarnings::note_write(int address, bool landed) {
@@ -96,6 +122,7 @@ void ProgramWarnings::explain_fault(const EngineBank& bank, int index, EngineFau
                               number, word, address);
             return;
         case EngineFault::Kind::nothing_mapped:
+            if (address < bank.end_of_rows_from(bank.engine(index).start_address)) return;
             reporter_.warn_at(Warning::no_led_mapped, index, address,
                               "engine {} sets a level with {:04X} at address 0x{:02X} while no LED "
                               "is mapped to it; use mux_sel, or activate a table row that is not "
@@ -112,7 +139,10 @@ void ProgramWarnings::explain_fault(const EngineBank& bank, int index, EngineFau
             return;
 
         // In the other cases the engine is outside its program.
-        case EngineFault::Kind::started_on_row: explain_start_on_row(bank, index, address); break;
+        case EngineFault::Kind::started_on_row:
+            explain_start_on_row(bank, index, address);
+            if (passes_over_rows(bank, bank.engine(index))) return;
+            break;
         case EngineFault::Kind::ran_into_table:
             reporter_.warn_at(Warning::undefined_instruction, index, address,
                               "engine {} ran into its mapping table and executed the row {:04X} at "
@@ -144,7 +174,8 @@ void ProgramWarnings::explain_fault(const EngineBank& bank, int index, EngineFau
 }
 
 void ProgramWarnings::explain_start_on_row(const EngineBank& bank, int index, int address) const {
-    reporter_.warn_at(Warning::undefined_instruction, index, address,
+    const Grade grade = passes_over_rows(bank, bank.engine(index)) ? Grade::minor : Grade::major;
+    reporter_.warn_at({Warning::undefined_instruction, grade}, index, address,
                       "engine {} starts on a row of its mapping table and executes {:04X} at "
                       "address 0x{:02X}; start it at {}, the first instruction",
                       index + 1, bank.word(address), address,
@@ -208,6 +239,19 @@ void ProgramWarnings::review(const EngineBank& bank) const {
                 bank.instruction_set().has_mapping_tables ? ", or correct its start address"
                                                           : ", or leave the engine disabled");
         }
+    }
+}
+
+void ProgramWarnings::explain_unstarted(const EngineBank& bank) const {
+    for (int index = 0; index < max_engines; ++index) {
+        if (bank.instructions_begun(index) != 0) return;
+    }
+    for (int index = 0; index < bank.instruction_set().engines; ++index) {
+        const Engine& engine = bank.engine(index);
+        const std::optional<std::string_view> cause = why_held(bank, engine);
+        if (!cause || bank.word(engine.start_address) == 0) continue;
+        reporter_.warn(Warning::output_off, -1, "engine {} has a program and never ran: {}",
+                       index + 1, *cause);
     }
 }
 

@@ -29,6 +29,9 @@ public:
     /// Warns of engines that run empty memory. For while the engines have power and a clock.
     void review(const EngineBank& bank) const;
 
+    /// As a run ends in which nothing lit, says what kept a program from starting.
+    void explain_unstarted(const EngineBank& bank) const;
+
     /// As a run ends, explains the waits for a trigger that look hopeless.
     void finish(const EngineBank& bank, bool anything_lit) const;
 

@@ -52,7 +52,7 @@ TEST(RustLp55231, BlinksOrangeFromAProgramThatStartsOnItsMappingRow) {
         EXPECT_EQ(driver.of({"D7", "D1", "D2"}), colour);
         driver.wait(milliseconds(470));
     }
-    EXPECT_EQ(driver.finish(), Texts{"undefined-instruction"});
+    EXPECT_EQ(driver.major_warnings(), Texts{});
 }
 
 }  // namespace

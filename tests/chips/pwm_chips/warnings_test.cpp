@@ -55,6 +55,9 @@ std::vector<Mistake> mistakes() {
          {}, {chip_on, {0x1C, {1, 2, 3}}}},
         {"BurstWithAutoIncrementOff", "lp8501", "no-auto-increment", "D1_CURRENT", "turn auto-inc",
          {}, {{0x36, {0x19}}, {0x26, {1, 2}}}},
+        {"ProgramWithAutoIncrementOff", "lp55231", "no-auto-increment", "0x50", "turn auto-inc",
+         {}, {chip_on, {0x36, {0x19}}, {0x01, {0x10}}, {0x50, {0x9D, 0x01, 0xC0, 0x00}},
+              {0x01, {0x20}}, {0x00, {0x60}}}},
         {"StartAddressDuringStartUp", "lp55231", "write-too-soon", "ENGINE_BUSY", "poll STATUS",
          {}, {chip_on, {0x4C, {0x00}}}},
         {"AbsoluteBranchTarget", "lp55231", "branch-out-of-program", "A011", "start address, 0x10",
@@ -97,6 +100,13 @@ std::vector<Mistake> mistakes() {
          {}, {chip_on, {0x01, {0x10}}, {0x10, {0x40, 0xFF}}, {0x01, {0x20}}, {0x00, {0x60}}}},
         {"RunWithoutChipEnable", "lp55231", "output-off", "never ran", "keep CHIP_EN set",
          {}, {chip_on, {0x01, {0x20}}, {0x00, {0x20}}}},
+        {"ExecLeftInHold", "lp55231", "output-off", "EXEC field says hold", "ENABLE to 2",
+         {}, {chip_on, {0x36, {0x59}}, {0x01, {0x10}}, {0x50, {0x9D, 0x01}}, {0x01, {0x20}}}},
+        {"ModeLeftInLoad", "lp8501", "output-off", "not in run mode", "MODE field to 2",
+         {}, {chip_on, {0x36, {0x59}}, {0x01, {0x10}}, {0x50, {0x9D, 0x01}}, {0x00, {0x60}}}},
+        {"OtherEngineLeftInLoad", "lp5562", "output-off", "still in load mode", "disable that one",
+         {}, {chip_on, {0x08, {0x01}}, {0x01, {0x15}}, {0x10, {0x40, 0xFF}}, {0x01, {0x25}},
+              {0x00, {0x60}}}},
 
         {"RunToLoad", "lp55231", "illegal-mode-change", "from run to load", "disable it",
          lit, {{0x01, {0x10}}}},
@@ -148,6 +158,20 @@ TEST_P(Mistakes, GetOneWarningWithCauseAndCure) {
     const std::size_t cure = message.rfind("; ");
     EXPECT_LT(message.find(mistake.cause), cure) << message;
     EXPECT_NE(message.find(mistake.cure, cure), std::string::npos) << message;
+}
+
+TEST(Warnings, StartOnARowIsMajorOnlyIfTheRowReachesAnLedOrHoldsTheEngineUp) {
+    for (const auto& [program, grade] : {
+             std::pair{"dw 0b101, 0b10; mux_map_start 0; set_pwm 180; end", Grade::minor},
+             std::pair{"dw 0b101; mux_map_start 0; set_pwm 180; rst", Grade::major},
+             std::pair{"dw 0b101, 0; mux_map_start 0; set_pwm 180; end", Grade::major},
+         }) {
+        Rig rig("lp55231");
+        rig.start(program);
+        rig.wait(host_done);
+        EXPECT_EQ(rig.finish().back(), "undefined-instruction") << program;
+        EXPECT_EQ(rig.diagnostics().back().grade, grade) << program;
+    }
 }
 
 TEST(Warnings, EarlyReadOfTheLedTestIsOne) {
