@@ -3,6 +3,49 @@
 #include <cstdlib>
 
 namespace ledemu {
+namespace {
+
+/// Goes through the steps of all the ramps in the order of their times, and uses them up. Calls
+/// `visit` with the ramp's index and the number of steps that it has taken.
+template <typename Visit>
+void for_each_step(SignalHub& signals, std::span<TimedSteps> ramps, Visit visit) {
+    std::array<Time, max_engines> next{never, never, never};
+    std::array<int, max_engines> taken{};
+    for (std::size_t ramp = 0; ramp < ramps.size(); ++ramp) next[ramp] = ramps[ramp].times.time();
+    while (true) {
+        const Time now = std::min({next[0], next[1], next[2]});
+        if (now == never) return;
+        signals.advance_to(now);
+#pragma GCC unroll 3
+        for (std::size_t ramp = 0; ramp < max_engines; ++ramp) {
+            if (next[ramp] != now) continue;
+            TimedSteps& steps = ramps[ramp];
+            visit(ramp, ++taken[ramp]);
+            steps.times.advance();
+            next[ramp] = taken[ramp] < steps.count ? steps.times.time() : never;
+        }
+    }
+}
+
+/// The level signals that one ramp moves, with their values before its first step.
+class RampedLevels {
+public:
+    void add(SignalId signal, int value) { levels_[size_++] = {signal, value}; }
+
+    void publish(SignalHub& signals, RampSteps steps, int taken) const {
+        signals.burst([&](SignalHub::Burst& burst) {
+            for (const auto& [signal, value] : std::span(levels_).first(size_)) {
+                burst.set(signal, steps.value_after(taken, value));
+            }
+        });
+    }
+
+private:
+    std::array<std::pair<SignalId, int>, max_outputs> levels_;
+    std::size_t size_ = 0;
+};
+
+}  // namespace
 
 OutputStage::OutputStage(SignalHub& signals, std::span<const std::string> names, bool switches)
     : signals_(&signals),
@@ -124,27 +167,33 @@ void OutputStage::meter_steps(Output& output, const TimedSteps& steps, int value
                             area * output.peak_current);
 }
 
-// Goes through the steps of all the ramps in the order of their times, and uses them up.
 void OutputStage::publish_steps(std::span<TimedSteps> ramps, Values values) {
-    while (true) {
-        TimedSteps* next = nullptr;
-        for (TimedSteps& steps : ramps) {
-            if (steps.count > 0 && (next == nullptr || steps.times.time() < next->times.time())) {
-                next = &steps;
-            }
+    // Levels alone are the usual trace of a long run, and need no duties or currents.
+    const auto needs_more = [&](const Output& output) {
+        return output.route.ratio != full_level || signals_->heard(output.first_signal + 1) ||
+               signals_->heard(output.first_signal + 2);
+    };
+    if (!edges_heard_ && std::none_of(outputs_.begin(), outputs_.begin() + size_, needs_more)) {
+        std::array<RampedLevels, max_engines> levels;
+        for (std::size_t ramp = 0; ramp < ramps.size(); ++ramp) {
+            for_each_bit(followers_of(ramps[ramp].channels), [&](int index) {
+                const Output& output = outputs_[index];
+                levels[ramp].add(output.first_signal, values[output.route.channel]);
+            });
         }
-        if (next == nullptr) return;
-
-        signals_->advance_to(next->times.time());
-        for_each_bit(next->channels,
-                     [&](int channel) { values[channel] = next->value_after(1, values[channel]); });
-        const OutputMask followers = followers_of(next->channels);
+        for_each_step(*signals_, ramps, [&](std::size_t ramp, int taken) {
+            levels[ramp].publish(*signals_, ramps[ramp], taken);
+        });
+        return;
+    }
+    for_each_step(*signals_, ramps, [&](std::size_t ramp, int taken) {
+        const OutputMask followers = followers_of(ramps[ramp].channels);
         for_each_bit(followers, [&](int index) {
-            follow(outputs_[index], values[outputs_[index].route.channel]);
+            Output& output = outputs_[index];
+            follow(output, ramps[ramp].value_after(taken, values[output.route.channel]));
         });
         publish_heard(followers);
-        if (--next->count > 0) next->times.advance();
-    }
+    });
 }
 
 void OutputStage::publish_all() {
