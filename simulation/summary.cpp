@@ -14,10 +14,17 @@ bool shows_duty(const Board& board, int chip) {
     return board.chip(chip).engines() == nullptr;
 }
 
-// Those of the outputs without a meter.
+std::optional<SignalId> state_signal(const Board& board, int chip, int engine) {
+    return board.find_signal(chip, fmt::format("engine{}.state", engine + 1));
+}
+
+// The engines' states, and the signals of the outputs without a meter.
 Selection summarised_signals(const Board& board) {
     Selection selection;
     for (int chip = 0; chip < board.chip_count(); ++chip) {
+        for (int engine = 0; engine < max_engines; ++engine) {
+            if (const auto state = state_signal(board, chip, engine)) selection.push_back(*state);
+        }
         const std::vector<std::string>& outputs = board.chip(chip).info().outputs;
         for (int output = 0; output < std::ssize(outputs); ++output) {
             if (board.chip(chip).read_meter(output)) continue;
@@ -58,10 +65,6 @@ std::string describe_modes(Board& board, int chip) {
     return text.empty() ? text : text + '\n';
 }
 
-std::optional<SignalId> state_signal(const Board& board, int chip, int engine) {
-    return board.find_signal(chip, fmt::format("engine{}.state", engine + 1));
-}
-
 // `since` is when it came to its present state, or `never` if that is not known.
 std::string describe_engine(const Engine& engine, Time since) {
     switch (engine.mode) {
@@ -91,13 +94,7 @@ std::string describe_engine(const Engine& engine, Time since) {
 Summary::Summary(Board& board) : board_(&board), statistics_(summarised_signals(board)) {}
 
 std::vector<SignalId> Summary::wanted() const {
-    std::vector<SignalId> signals = statistics_.wanted();
-    for (int chip = 0; chip < board_->chip_count(); ++chip) {
-        for (int engine = 0; engine < max_engines; ++engine) {
-            if (const auto state = state_signal(*board_, chip, engine)) signals.push_back(*state);
-        }
-    }
-    return signals;
+    return statistics_.wanted();
 }
 
 void Summary::begin(Time time, std::span<const Value> values) {

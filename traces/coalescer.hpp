@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bit>
 #include <limits>
+#include <utility>
 
 #include "traces/selection.hpp"
 
@@ -13,8 +15,13 @@ class Coalescer {
     struct Slot {
         /// Wider than a Value, so that it can start unequal to any.
         std::int64_t taken = std::numeric_limits<std::int64_t>::min();
+        Value gathered = 0;
         bool selected = false;
     };
+
+    /// A bit for each of 64 signals.
+    using SignalSet = std::uint64_t;
+    static constexpr int set_size = 64;
 
 public:
     /// What stands at the end of an instant. It lasts until the coalescer moves on.
@@ -27,22 +34,35 @@ public:
         /// differs from when it was last taken.
         template <typename Visit>
         void take_changes(Visit visit) const {
-            for (const Change& change : changes_) {
-                Slot& slot = slots_[change.signal];
-                if (!slot.selected || slot.taken == change.value) continue;
-                slot.taken = change.value;
-                visit(change.signal, change.value);
+            const auto take = [&](SignalId signal, Value value) {
+                Slot& slot = slots_[signal];
+                if (!slot.selected || slot.taken == value) return;
+                slot.taken = value;
+                visit(signal, value);
+            };
+            for (const Change& change : in_place_) take(change.signal, change.value);
+            SignalId first = 0;
+            for (SignalSet& set : gathered_) {
+                for (SignalSet bits = std::exchange(set, 0); bits != 0; bits &= bits - 1) {
+                    const SignalId signal = first + std::countr_zero(bits);
+                    take(signal, slots_[signal].gathered);
+                }
+                first += set_size;
             }
         }
 
     private:
         friend class Coalescer;
-        Instant(std::int64_t stamp, std::span<const Change> changes, Slot* slots)
-            : stamp_(stamp), changes_(changes), slots_(slots) {}
+        Instant(std::int64_t stamp, Slot* slots, std::span<const Change> in_place,
+                std::span<SignalSet> gathered)
+            : stamp_(stamp), slots_(slots), in_place_(in_place), gathered_(gathered) {}
 
         std::int64_t stamp_;
-        std::span<const Change> changes_;  ///< By id, and one for each signal.
         Slot* slots_;
+
+        // Its changes are in one of these.
+        std::span<const Change> in_place_;
+        std::span<SignalSet> gathered_;
     };
 
     /// Times that round to the same multiple of `resolution` are one instant.
@@ -51,7 +71,7 @@ public:
     /// Opens the first instant, in which every selected signal counts as changed.
     void begin(Time time, std::span<const Value> values, const Selection& selection);
 
-    /// Calls `close` with each Instant that `changes` leave behind.
+    /// Calls `close` with each Instant that `changes` leave behind. It should `take_changes`.
     template <typename Close>
     void receive(std::span<const Change> changes, Close close) {
         const Change* next = changes.data();
@@ -71,11 +91,10 @@ public:
     void move_to(Time time, Close close) {
         if (time < instant_end_) return;
         close(open_instant());
-        gathered_.clear();
         open(time);
     }
 
-    Instant open_instant() { return {stamp_, gathered_, slots_.data()}; }
+    Instant open_instant() { return {stamp_, slots_.data(), {}, gathered_}; }
 
 private:
     void open(Time time) {
@@ -89,7 +108,7 @@ private:
     const Change* close_in_place(const Change* first, const Change* end, Close close) {
         for (const Change* next = first + 1; next != end; ++next) {
             if (next->time >= instant_end_) {
-                close(Instant(stamp_, {first, next}, slots_.data()));
+                close(Instant(stamp_, slots_.data(), {first, next}, {}));
                 open(next->time);
                 first = next;
             } else if (next->signal <= next[-1].signal) {
@@ -99,13 +118,17 @@ private:
         return first;
     }
 
-    void gather(const Change& change);
+    void gather(const Change& change) {
+        const auto signal = static_cast<std::size_t>(change.signal);
+        slots_[signal].gathered = change.value;
+        gathered_[signal / set_size] |= SignalSet{1} << signal % set_size;
+    }
 
     Time resolution_;
     std::int64_t stamp_ = 0;
     Time instant_end_;
     std::vector<Slot> slots_;
-    std::vector<Change> gathered_;  ///< The changes of the open instant.
+    std::vector<SignalSet> gathered_;  ///< The signals that have changed in the open instant.
 };
 
 }  // namespace ledemu

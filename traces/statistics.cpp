@@ -20,13 +20,14 @@ void Statistics::begin(Time time, std::span<const Value> values) {
     start_ = end_ = time;
     tallies_.clear();
     for (const Value value : values) tallies_.push_back({.since = time, .value = value});
+    for (const SignalId signal : selection_) tallies_[signal].selected = true;
 }
 
 void Statistics::receive(std::span<const Change> changes) {
-    // Tallying the other signals too is cheaper than telling them apart.
     Tally* const tallies = tallies_.data();
     for (const Change& change : changes) {
         Tally& tally = tallies[change.signal];
+        if (!tally.selected) continue;
         tally.hold_until(change.time);
         tally.value = change.value;
     }

@@ -26,7 +26,7 @@ public:
     /// The results for a selected signal, once the run has ended.
     SignalStatistics of(SignalId signal) const;
 
-    /// When it last changed, or else the start.
+    /// When a selected signal last changed, or else the start.
     Time last_change(SignalId signal) const { return tallies_[signal].since; }
 
     Time duration() const { return end_ - start_; }
@@ -38,6 +38,7 @@ private:
         Value value = 0;
         Value min = std::numeric_limits<Value>::max();
         Value max = std::numeric_limits<Value>::min();
+        bool selected = false;
 
         void hold_until(Time time);
     };

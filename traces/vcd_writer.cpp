@@ -23,6 +23,8 @@ constexpr auto byte_vectors = [] {
     return table;
 }();
 
+constexpr std::array wire_values{ShortText("0"), ShortText("1")};
+
 char* write_wide_value(char* out, Value value, int bits, int decimals) {
     if (bits == 0) {
         *out++ = 'r';
@@ -51,16 +53,20 @@ VcdWriter::VcdWriter(Sink& sink, std::span<const SignalInfo> signals, Selection 
     for (std::size_t index = 0; index < selection_.size(); ++index) {
         const SignalType& type = signals[selection_[index]].type;
         const std::string ending = (type.bits == 1 ? "" : " ") + vcd_identifier(index) + '\n';
-        formats_[selection_[index]] = {ShortText(ending), type.bits, type.decimals};
+        LineFormat& format = formats_[selection_[index]];
+        format = {.ending = ShortText(ending),
+                  .bits = static_cast<std::int16_t>(type.bits),
+                  .decimals = static_cast<std::int16_t>(type.decimals)};
+        if (type.bits >= 1 && type.bits <= 8) {
+            format.texts = type.bits == 1 ? wire_values.data() : byte_vectors.data();
+            format.mask = (1 << type.bits) - 1;
+        }
     }
-    instant_room_ = (selection_.size() + 1) * line_room;
 }
 
 inline char* VcdWriter::LineFormat::write(char* out, Value value) const {
-    if (bits == 1) {
-        *out++ = static_cast<char>('0' + (value & 1));
-    } else if (bits > 1 && bits <= 8) {
-        out = byte_vectors[value & ((1 << bits) - 1)].write(out);
+    if (texts != nullptr) [[likely]] {
+        out = texts[value & mask].write(out);
     } else {
         out = write_wide_value(out, value, bits, decimals);
     }
@@ -81,21 +87,28 @@ inline char* VcdWriter::write_changes(char* out, const Instant& ended) const {
     return out;
 }
 
-inline void VcdWriter::close_instant(const Instant& ended) {
-    if (first_instant_) return write_whole_instant(ended);
-    // The stamp is kept only if a change follows it.
-    char* const after_stamp = write_stamp(sink_.reserve(instant_room_), ended);
-    char* const after_changes = write_changes(after_stamp, ended);
-    if (after_changes != after_stamp) sink_.advance_to(after_changes);
+/// The first and the last instant have a stamp even if nothing changes in them.
+char* VcdWriter::write_whole_instant(char* out, Instant ended) {
+    const bool first = std::exchange(first_instant_, false);
+    out = write_stamp(out, ended);
+    if (first) out = ShortText("$dumpvars\n").write(out);
+    out = write_changes(out, ended);
+    return first ? ShortText("$end\n").write(out) : out;
 }
 
-/// The first and the last instant have a stamp even if nothing changes in them.
-void VcdWriter::write_whole_instant(Instant ended) {
-    const bool first = std::exchange(first_instant_, false);
-    sink_.advance_to(write_stamp(sink_.reserve(line_room), ended));
-    if (first) sink_.write("$dumpvars\n");
-    sink_.advance_to(write_changes(sink_.reserve(instant_room_), ended));
-    if (first) sink_.write("$end\n");
+inline char* VcdWriter::write_instant(char* out, const Instant& ended) {
+    if (first_instant_) [[unlikely]]
+        return write_whole_instant(out, ended);
+    // The stamp is kept only if a change follows it.
+    char* const after_stamp = write_stamp(out, ended);
+    char* const after_changes = write_changes(after_stamp, ended);
+    return after_changes != after_stamp ? after_changes : out;
+}
+
+// For what the open instant has gathered, and for more changes that may each have a stamp.
+char* VcdWriter::reserve(std::size_t changes) {
+    constexpr std::size_t other_lines = 4;  // Two stamps, `$dumpvars` and `$end`.
+    return sink_.reserve((selection_.size() + other_lines + 2 * changes) * line_room);
 }
 
 void VcdWriter::begin(Time time, std::span<const Value> values) {
@@ -104,12 +117,15 @@ void VcdWriter::begin(Time time, std::span<const Value> values) {
 }
 
 [[gnu::flatten]] void VcdWriter::receive(std::span<const Change> changes) {
-    instants_.receive(changes, [this](const Instant& ended) { close_instant(ended); });
+    char* out = reserve(changes.size());
+    instants_.receive(changes, [&](const Instant& ended) { out = write_instant(out, ended); });
+    sink_.advance_to(out);
 }
 
 void VcdWriter::end(Time time) {
-    instants_.move_to(time, [this](const Instant& ended) { close_instant(ended); });
-    write_whole_instant(instants_.open_instant());
+    char* out = reserve(0);
+    instants_.move_to(time, [&](const Instant& ended) { out = write_instant(out, ended); });
+    sink_.advance_to(write_whole_instant(out, instants_.open_instant()));
 }
 
 }  // namespace ledemu

@@ -25,17 +25,20 @@ private:
 
     /// How to write one signal's changes.
     struct LineFormat {
-        ShortText ending;  ///< All that follows the value.
-        int bits = 0;
-        int decimals = 0;
+        ShortText ending;                  ///< All that follows the value.
+        const ShortText* texts = nullptr;  ///< By value, for a signal of up to eight bits.
+        Value mask = 0;
+        std::int16_t bits = 0;
+        std::int16_t decimals = 0;
 
         char* write(char* out, Value value) const;
     };
 
     char* write_stamp(char* out, const Instant& ended);
     char* write_changes(char* out, const Instant& ended) const;
-    void close_instant(const Instant& ended);
-    void write_whole_instant(Instant ended);
+    char* write_instant(char* out, const Instant& ended);
+    char* write_whole_instant(char* out, Instant ended);
+    char* reserve(std::size_t changes);
 
     Sink& sink_;
     Selection selection_;
@@ -43,7 +46,6 @@ private:
     std::string header_;
     std::vector<LineFormat> formats_;  ///< By signal.
     StampPrinter stamps_;
-    std::size_t instant_room_ = 0;
     bool first_instant_ = true;
 };
 
