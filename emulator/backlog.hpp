@@ -5,49 +5,54 @@
 
 namespace ledemu {
 
-/// Keeps the changes of chips that run apart, and gives them back in time order. A wave is kept as
-/// one entry and not as its edges, which may be countless.
+/// Keeps the changes of chips that run apart, and gives them back in time order.
 class Backlog {
 public:
-    struct WaveChange {
-        Time time;
-        SignalId signal = 0;
-        GatedWave wave;
-    };
-
     /// In bytes. More fits, but its owner should empty it soon after that.
     static constexpr std::size_t capacity = std::size_t{512} * 1024;
 
     bool is_full() const {
-        return values_.size() * sizeof(Change) + waves_.size() * sizeof(WaveChange) >= capacity;
+        return changes_.size() * sizeof(Change) + waves_.size() * sizeof(GatedWave) >= capacity;
     }
 
     /// Each signal's changes must come in their order.
     void add(std::span<const Change> changes);
-    void add(Time time, SignalId signal, const GatedWave& wave);
+
+    /// A wave is kept whole and not as its edges, which may be countless. Returns a change that
+    /// stands for it, to be added among the others.
+    Change keep_wave(Time time, SignalId signal, const GatedWave& wave);
 
     void clear() {
-        values_.clear();
+        changes_.clear();
         waves_.clear();
     }
 
-    /// Calls `visit` with each Change and each WaveChange, the earliest first.
-    template <typename Visit>
-    void replay(Visit visit) {
-        sort();
-        auto wave = waves_.cbegin();
-        for (const Change& value : values_) {
-            while (wave != waves_.cend() && wave->time < value.time) visit(*wave++);
-            visit(value);
+    /// Calls `on_value(change)` and `on_wave(time, signal, wave)`, for the earliest first.
+    template <typename OnValue, typename OnWave>
+    void replay(OnValue on_value, OnWave on_wave) const {
+        for (std::vector<Run> runs = find_runs(); !runs.empty();) {
+            for (const Change& change : take_earliest(runs)) {
+                if (change.signal >= 0) {
+                    on_value(change);
+                } else {
+                    on_wave(change.time, ~change.signal, waves_[change.value]);
+                }
+            }
         }
-        while (wave != waves_.cend()) visit(*wave++);
     }
 
 private:
-    void sort();
+    /// Changes that lie in time order, as one chip leaves them in one turn.
+    using Run = std::span<const Change>;
 
-    std::vector<Change> values_;
-    std::vector<WaveChange> waves_;
+    /// Returns a heap, with the run that begins first on top.
+    std::vector<Run> find_runs() const;
+
+    /// Takes from the top run all that comes before the other runs.
+    static Run take_earliest(std::vector<Run>& runs);
+
+    std::vector<Change> changes_;
+    std::vector<GatedWave> waves_;
 };
 
 }  // namespace ledemu

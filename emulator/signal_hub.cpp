@@ -38,6 +38,11 @@ void SignalHub::add_follower(WaveSignal& entry) {
     batch_.resize(batch_length + std::max(longest_burst, followers_.size()));
 }
 
+inline void SignalHub::append(const Change& change) {
+    batch_[batch_size_++] = change;
+    if (batch_size_ > batch_length) flush();
+}
+
 inline void SignalHub::follow(Follower& follower, const GatedWave& wave) {
     follower.cursor.change_to(wave, now_);
     next_edge_ = std::min(next_edge_, follower.cursor.next_edge());
@@ -46,7 +51,7 @@ inline void SignalHub::follow(Follower& follower, const GatedWave& wave) {
 
 void SignalHub::send_wave(const WaveSignal& entry) {
     if (holding_) {
-        backlog_.add(now_, entry.signal, entry.wave);
+        append(backlog_.keep_wave(now_, entry.signal, entry.wave));
     } else {
         follow(followers_[entry.follower], entry.wave);
     }
@@ -92,18 +97,16 @@ void SignalHub::release(Time time) {
     for (const Follower& each : followers_) {
         next_edge_ = std::min(next_edge_, each.cursor.next_edge());
     }
-    backlog_.replay([&](const auto& change) { replay(change); });
+    backlog_.replay(
+        [&](const Change& change) {
+            advance_to(change.time);
+            append(change);
+        },
+        [&](Time from, SignalId signal, const GatedWave& wave) {
+            advance_to(from);
+            follow(followers_[waves_[slots_[signal].wave].follower], wave);
+        });
     advance_to(time);
-}
-
-void SignalHub::replay(const Change& change) {
-    advance_to(change.time);
-    burst([&](Burst& one) { *one.next_++ = change; });
-}
-
-void SignalHub::replay(const Backlog::WaveChange& change) {
-    advance_to(change.time);
-    follow(followers_[waves_[slots_[change.signal].wave].follower], change.wave);
 }
 
 void SignalHub::add(Listener& listener) {
@@ -135,7 +138,7 @@ void SignalHub::note_who_is_heard() {
 
     std::size_t bytes = 0;
     for (const Slot& slot : slots_) {
-        if (slot.heard) bytes += slot.wave < 0 ? sizeof(Change) : sizeof(Backlog::WaveChange);
+        if (slot.heard) bytes += sizeof(Change) + (slot.wave < 0 ? 0 : sizeof(GatedWave));
     }
     changes_to_fill_.reset();
     if (bytes != 0) changes_to_fill_ = Backlog::capacity / bytes;

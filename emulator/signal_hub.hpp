@@ -125,13 +125,12 @@ private:
         GatedWaveCursor cursor;
     };
 
+    void append(const Change& change);
     void add_wave(SignalId signal);
     void add_follower(WaveSignal& entry);
     void send_wave(const WaveSignal& entry);
     void follow(Follower& follower, const GatedWave& wave);
     void send_edges_before(Time time);
-    void replay(const Change& change);
-    void replay(const Backlog::WaveChange& change);
     void note_who_is_heard();
 
     Time now_;
