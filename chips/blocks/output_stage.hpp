@@ -156,6 +156,7 @@ private:
         }
     }
 
+    // Ramps: output_stage_ramps.cpp.
     int lowest_lit_value(const Output& output) const;
     void meter_steps(Output& output, const TimedSteps& steps, int value) const;
     void publish_steps(std::span<TimedSteps> ramps, Values values);

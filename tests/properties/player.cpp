@@ -86,16 +86,22 @@ private:
 
     std::vector<SignalId> chosen_signals() {
         std::vector<SignalId> chosen;
-        if (manner_.listening == Manner::Listening::to_none) return chosen;
-        const int odds = manner_.listening == Manner::Listening::to_all ? 1 : 2 + dice_.below(30);
+        const int odds = 2 + dice_.below(30);
         for (SignalId signal = 0; signal < board_.signals().size(); ++signal) {
-            const bool is_output = board_.signals().info(signal).role != SignalRole::other;
-            if (manner_.listening == Manner::Listening::to_outputs ? is_output
-                                                                   : dice_.one_in(odds)) {
-                chosen.push_back(signal);
-            }
+            if (listens_to(board_.signals().info(signal).role, odds)) chosen.push_back(signal);
         }
         return chosen;
+    }
+
+    bool listens_to(SignalRole role, int odds) {
+        switch (manner_.listening) {
+            case Manner::Listening::to_all: return true;
+            case Manner::Listening::to_some: return dice_.one_in(odds);
+            case Manner::Listening::to_outputs: return role != SignalRole::other;
+            case Manner::Listening::to_levels: return role == SignalRole::level;
+            case Manner::Listening::to_none: break;
+        }
+        return false;
     }
 
     void perform(const Action& action) {

@@ -6,7 +6,7 @@ namespace ledemu::test {
 
 /// A way to play a script. None of them may change what happens.
 struct Manner {
-    enum class Listening { to_all, to_some, to_outputs, to_none };
+    enum class Listening { to_all, to_some, to_outputs, to_levels, to_none };
 
     Stepping stepping = Stepping::event;
     Listening listening = Listening::to_all;

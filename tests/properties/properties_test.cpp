@@ -112,8 +112,8 @@ TEST(FadingScripts, PlayTheSameWithAndWithoutShortcuts) {
             const Script script = random_fading_script(*chip, gene);
             RC_LOG() << script;
             const Outcome reference = play(script, {.stepping = Stepping::tick});
-            for (const Listening listening :
-                 {Listening::to_none, Listening::to_outputs, Listening::to_all}) {
+            for (const Listening listening : {Listening::to_none, Listening::to_levels,
+                                              Listening::to_outputs, Listening::to_all}) {
                 const Manner manner{
                     .listening = listening, .in_pieces = gene % 4 == 0, .gene = gene};
                 RC_ASSERT(difference(reference, play(script, manner)) == std::string());
