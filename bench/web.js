@@ -9,7 +9,7 @@ import { installPackage, sourcePath } from "../tests/web/products.js";
 
 const workloads = [
   "--version",
-  "run --chip lp55231 scanner.src --time 10h",
+  "run --chip lp55231 scanner.src --time 5h",
   "run --chip lp55231 scanner.src --time 1h --vcd /dev/null",
   "check --chip lp55231 scanner.src",
   "compile --chip lp5562 patterns/heartbeat.pattern",

@@ -1,10 +1,12 @@
 // Base64 and compression.
 
+const pieceSize = 8192;
+
 /** @param {Uint8Array} bytes */
 export function toBase64(bytes) {
   let binary = "";
-  for (let start = 0; start < bytes.length; start += 8192) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  for (let start = 0; start < bytes.length; start += pieceSize) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + pieceSize));
   }
   return btoa(binary);
 }
@@ -19,19 +21,28 @@ export function fromBase64(text) {
 
 /**
  * Compresses or decompresses. Throws a RangeError as soon as the result passes `limit` bytes.
- * @param {BlobPart} content
+ * @param {Uint8Array<ArrayBuffer>} bytes
  * @param {CompressionStream | DecompressionStream} stream
  */
-export async function transform(content, stream, limit = Infinity) {
-  let size = 0;
-  const meter = new TransformStream({
-    transform(chunk, output) {
-      if ((size += chunk.length) > limit) throw new RangeError("it holds too much text");
-      output.enqueue(chunk);
+export async function transform(bytes, stream, limit = Infinity) {
+  const source = new ReadableStream({
+    start(output) {
+      // In pieces, so that a small input cannot grow far past the limit in one go.
+      for (let start = 0; start < bytes.length; start += pieceSize) {
+        output.enqueue(bytes.subarray(start, start + pieceSize));
+      }
+      output.close();
     },
   });
-  const reader = new Blob([content]).stream().pipeThrough(stream).pipeThrough(meter).getReader();
+  const reader = source.pipeThrough(stream).getReader();
+  /** @type {{start: number, chunk: Uint8Array}[]} */
   const chunks = [];
-  for (let next; !(next = await reader.read()).done;) chunks.push(next.value);
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  let size = 0;
+  for (let next; !(next = await reader.read()).done; size += next.value.length) {
+    if (size + next.value.length > limit) throw new RangeError("it holds too much text");
+    chunks.push({ start: size, chunk: next.value });
+  }
+  const result = new Uint8Array(size);
+  for (const { start, chunk } of chunks) result.set(chunk, start);
+  return result;
 }

@@ -14,7 +14,8 @@ const addressDelay = 400;
 
 /** @param {State} state */
 async function fragmentFor(state) {
-  const bytes = await transform(JSON.stringify(state), new CompressionStream("deflate"));
+  const json = new TextEncoder().encode(JSON.stringify(state));
+  const bytes = await transform(json, new CompressionStream("deflate"));
   return prefix + toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 

@@ -134,7 +134,13 @@ export class Plot {
     // The band between each column's extremes is a line where the signal is calm.
     /** @type {{x: number, low: number, high: number}[]} */
     const columns = [];
-    this.forEachColumn((x, from, to) => columns.push({ x, ...signal.over(from, to) }));
+    this.forEachColumn((x, from, to) => {
+      const { low, high } = signal.over(from, to);
+      // A flat stretch needs only its two ends, and is much quicker to draw so.
+      const lastTwo = columns.slice(-2).filter((last) => last.low === low && last.high === high);
+      if (lastTwo.length === 2) columns.pop();
+      columns.push({ x, low, high });
+    });
     const area = new Path2D();
     const band = new Path2D();
     area.moveTo(0, yOf(0));
