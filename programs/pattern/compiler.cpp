@@ -21,7 +21,7 @@ namespace patterns {
 namespace {
 
 // The second lets the value tolerance make an output glow where it should be dark.
-constexpr Effort usual_effort{.beam_width = 16, .allowance = 2'000'000, .limit = 24'000'000};
+constexpr Effort usual_effort{.beam_width = 16, .allowance = 2'000'000, .limit = 44'000'000};
 constexpr Effort lenient_effort{
     .beam_width = 16, .allowance = 2'000'000, .limit = 14'000'000, .keeps_dark = false};
 constexpr Effort last_effort{
@@ -33,7 +33,9 @@ constexpr std::int64_t work_for_advice = 130'000'000;
 
 Pattern read_pattern(std::string_view text, const std::string& name, const ChipInfo& chip,
                      const InputOptions& options) {
-    if (is_levels_csv(text, name)) return read_levels_csv(text, name, chip, options);
+    if (!begins_as_pattern(text, name) && is_levels_csv(text, name)) {
+        return read_levels_csv(text, name, chip, options);
+    }
     return render_pattern(parse_pattern(text, name, chip), name, chip, options);
 }
 

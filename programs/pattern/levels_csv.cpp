@@ -17,12 +17,28 @@ namespace {
 constexpr std::string_view time_heading = "time_s";
 constexpr std::string_view level_suffix = ".level";
 
-// Skips empty rows, comments, and the line in which Excel names its separator.
+// Skips empty rows, Markdown's fences and comments. `#DIV/0!` is no comment.
 std::optional<std::string_view> next_table_row(LineReader& lines) {
     while (const std::optional<std::string_view> line = lines.next()) {
         const std::string_view text = trim(*line);
-        const bool is_empty = text.find_first_not_of(",;\t| \"") == std::string_view::npos;
-        if (!is_empty && !text.starts_with('#') && !text.starts_with("sep=")) return line;
+        const bool is_empty = text.find_first_not_of(",;\t| \"#") == std::string_view::npos;
+        if (!is_empty && !text.starts_with("# ") && !text.starts_with("```")) return line;
+    }
+    return std::nullopt;
+}
+
+/// Reads past any titles to the first row that names a column of ours.
+std::optional<std::string_view> find_headings(LineReader& lines) {
+    constexpr int most_titles = 20;
+    for (int titles = 0; titles <= most_titles; ++titles) {
+        const std::optional<std::string_view> row = next_table_row(lines);
+        if (!row) break;
+        const std::string text = lower_case(row->substr(0, row->find('#')));
+        const bool has_cells = text.find_first_of(csv_separators) != std::string::npos;
+        const auto names = [&](std::string_view part) {
+            return text.find(part) != std::string::npos;
+        };
+        if (has_cells && (names(time_heading) || names(level_suffix))) return row;
     }
     return std::nullopt;
 }
@@ -38,8 +54,8 @@ public:
         outputs_ = driven_outputs(chip);
         pattern_.outputs.resize(outputs_.size());
         for (const std::string& output : chip.outputs) {
-            if (std::count(outputs_.begin(), outputs_.end(), output) == 0)
-                outputs_.push_back(output);
+            if (std::count(outputs_.begin(), outputs_.end(), output) != 0) continue;
+            outputs_.push_back(output);
         }
     }
 
@@ -68,10 +84,15 @@ private:
     };
 
     void read_header() {
-        const std::string_view header = next_table_row(lines_).value_or("");
-        const std::size_t first_separator = header.find_first_of(csv_separators);
-        if (first_separator != std::string_view::npos) separator_ = header[first_separator];
-        split(header);
+        const std::optional<std::string_view> header = find_headings(lines_);
+        if (!header) {
+            throw Error(
+                {pattern_.name},
+                fmt::format("the table has no headings; begin with a row such as `time_s,{}.level`",
+                            chip_->outputs.front()));
+        }
+        separator_ = (*header)[header->find_first_of(csv_separators)];
+        split(*header);
         width_ = cells_.size();
         std::optional<std::size_t> time_cell;
         for (std::size_t cell = 0; cell < width_; ++cell) {
@@ -200,11 +221,7 @@ private:
 
 bool is_levels_csv(std::string_view text, const std::string& name) {
     LineReader lines(name, text);
-    std::string header = lower_case(next_table_row(lines).value_or(""));
-    header.erase(std::min(header.find('#'), header.size()));
-    if (header.starts_with("led ") || header.starts_with("track ")) return false;
-    return header.find(time_heading) != std::string::npos ||
-           header.find(level_suffix) != std::string::npos || lower_case(name).ends_with(".csv");
+    return find_headings(lines) || lower_case(name).ends_with(".csv");
 }
 
 Pattern read_levels_csv(std::string_view text, const std::string& name, const ChipInfo& chip,

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <utility>
 
 #include "programs/disassembler.hpp"
@@ -61,7 +61,6 @@ public:
         part_ = &part;
         pattern_line_ = 0;
         heading_.clear();
-        rows_.clear();
         add_line("");
         add_comment(fmt::format("Engine {} drives {}.", part.engine + 1, names_of(part.outputs)));
         add_line(fmt::format("{}{}", set_->has_mapping_tables ? ".segment program" : ".ENGINE",
@@ -70,11 +69,11 @@ public:
         add_code();
         add_ending();
         pattern_line_ = 0;
-        for (const Row& row : rows_) {
-            add_statement(row.label,
-                          fmt::format("dw {:0{}b}b", row_for(row.outputs, *set_),
+        for (std::size_t row = 0; row < rows_.size(); ++row) {
+            add_statement(row_labels_[row],
+                          fmt::format("dw {:0{}b}b", row_for(rows_[row], *set_),
                                       std::countr_one(set_->channels)),
-                          names_of(row.outputs));
+                          names_of(rows_[row]));
         }
     }
 
@@ -82,11 +81,6 @@ public:
 
 private:
     static constexpr std::string_view indent = "        ";
-
-    struct Row {
-        std::string label;
-        ChannelMask outputs = 0;
-    };
 
     char comment_mark() const { return set_->has_mapping_tables ? ';' : '#'; }
 
@@ -106,28 +100,34 @@ private:
         return disassemble(set_->encode(instruction), *chip_);
     }
 
-    // The tables come first, and a `map` uses a row of theirs if it can.
+    // Only the rows that an instruction names get a label.
     void collect_rows() {
-        for (const Action& action : part_->code) {
-            if (action.kind == ActionKind::row) rows_.push_back({{}, action.lanes});
-        }
-        std::set<std::size_t> named;
-        std::size_t table = 0;
-        for (const Action& action : part_->code) {
+        const Code& code = part_->code;
+        const auto needs_row = [](ChannelMask outputs) { return std::popcount(outputs) > 1; };
+        rows_ = rows_of(code, needs_row);
+        row_labels_.clear();
+        for (std::size_t index = 0; index < code.size(); ++index) {
+            const Action& action = code[index];
             if (action.kind == ActionKind::table_start) {
-                named.insert({table, table + action.count - 1});
-                table += action.count;
-            } else if (action.kind == ActionKind::map && std::popcount(action.lanes) > 1) {
-                if (row_of(action.lanes) == rows_.size()) rows_.push_back({{}, action.lanes});
-                named.insert(row_of(action.lanes));
+                row_labels_[first_row(index)];
+                row_labels_[last_row(index)];
+            } else if (action.kind == ActionKind::map && needs_row(action.lanes)) {
+                row_labels_[row_of(action.lanes)];
             }
         }
-        for (const std::size_t row : named) rows_[row].label = fmt::format("row{}", ++rows_named_);
+        for (auto& [row, label] : row_labels_) label = fmt::format("row{}", ++rows_named_);
     }
 
     std::size_t row_of(ChannelMask outputs) const {
-        const auto is_it = [&](const Row& row) { return row.outputs == outputs; };
-        return std::find_if(rows_.begin(), rows_.end(), is_it) - rows_.begin();
+        return std::find(rows_.begin(), rows_.end(), outputs) - rows_.begin();
+    }
+
+    std::size_t first_row(std::size_t table_start) const {
+        return find_table(rows_, part_->code, table_start);
+    }
+
+    std::size_t last_row(std::size_t table_start) const {
+        return first_row(table_start) + part_->code[table_start].count - 1;
     }
 
     void add_code() {
@@ -139,7 +139,6 @@ private:
             std::string& label = labels[index - code[index].amount];
             if (label.empty()) label = fmt::format("loop{}", ++loops_named_);
         }
-        table_ = 0;
         for (std::size_t index = 0; index < code.size(); ++index) {
             const Action& action = code[index];
             if (action.kind == ActionKind::row) continue;
@@ -167,10 +166,10 @@ private:
         }
     }
 
-    std::string statement_for(std::size_t index) {
+    std::string statement_for(std::size_t index) const {
         const Action& action = part_->code[index];
         const auto with_row = [&](Op op, std::size_t row) {
-            return fmt::format("{} {}", set_->find(op)->mnemonic, rows_[row].label);
+            return fmt::format("{} {}", set_->find(op)->mnemonic, row_labels_.at(row));
         };
         switch (action.kind) {
             case ActionKind::map:
@@ -180,10 +179,8 @@ private:
                 return text_of({.op = Op::mux_sel,
                                 .value = static_cast<std::uint8_t>(
                                     std::bit_width(row_for(action.lanes, *set_)))});
-            case ActionKind::table_end:
-                return with_row(Op::mux_ld_end, table_ + part_->code[index + 1].count - 1);
-            case ActionKind::table_start:
-                return with_row(Op::mux_map_start, std::exchange(table_, table_ + action.count));
+            case ActionKind::table_end: return with_row(Op::mux_ld_end, last_row(index + 1));
+            case ActionKind::table_start: return with_row(Op::mux_map_start, first_row(index));
             case ActionKind::table_step:
                 return text_of({action.amount > 0 ? Op::mux_map_next : Op::mux_map_prev});
             default: return text_of(instruction_for(action, *set_));
@@ -227,8 +224,8 @@ private:
     // The engine that is being written.
     const EnginePlan* part_ = nullptr;
     std::vector<int> heading_;  ///< The lines of the pattern that were last quoted.
-    std::vector<Row> rows_;
-    std::size_t table_ = 0;  ///< The first row of its next table.
+    std::vector<ChannelMask> rows_;
+    std::map<std::size_t, std::string> row_labels_;
 };
 
 }  // namespace

@@ -26,6 +26,28 @@ CycleCount duration_of(CodeView code) {
     return total;
 }
 
+std::vector<LaneMask> rows_of(CodeView code, const std::function<bool(LaneMask)>& needs_row) {
+    std::vector<LaneMask> rows;
+    for (std::size_t index = 0; index < code.size(); ++index) {
+        if (code[index].kind != Action::Kind::table_start) continue;
+        if (find_table(rows, code, index) < rows.size()) continue;
+        for (const Action& row : code.subspan(index + 1, code[index].count))
+            rows.push_back(row.lanes);
+    }
+    for (const Action& action : code) {
+        if (action.kind != Action::Kind::map || !needs_row(action.lanes)) continue;
+        if (std::count(rows.begin(), rows.end(), action.lanes) == 0) rows.push_back(action.lanes);
+    }
+    return rows;
+}
+
+std::size_t find_table(std::span<const LaneMask> rows, CodeView code, std::size_t index) {
+    const CodeView table = code.subspan(index + 1, code[index].count);
+    const auto is_same = [](LaneMask lanes, const Action& row) { return lanes == row.lanes; };
+    return std::search(rows.begin(), rows.end(), table.begin(), table.end(), is_same) -
+           rows.begin();
+}
+
 Repertoire::Repertoire(const InstructionSet& set, int value_tolerance)
     : fewest_ramp_steps(1 + set.extra_ramp_steps),
       most_ramp_steps(set.find(Op::ramp)->limit(&Instruction::count) + set.extra_ramp_steps) {

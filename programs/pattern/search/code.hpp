@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -80,6 +81,13 @@ using CodeView = std::span<const Action>;
 
 /// With every pass of every loop.
 CycleCount duration_of(CodeView code);
+
+/// The rows that the code needs in memory. Tables share theirs where they can, and so does a `map`
+/// of a mask that `needs_row`.
+std::vector<LaneMask> rows_of(CodeView code, const std::function<bool(LaneMask)>& needs_row);
+
+/// Where among `rows` the table of the `table_start` at that index begins; past them if nowhere.
+std::size_t find_table(std::span<const LaneMask> rows, CodeView code, std::size_t index);
 
 /// The waits and ramps that a chip has.
 struct Repertoire {

@@ -47,6 +47,14 @@ bool seems_to_repeat(const EngineTask& task, const Repeat& repeat, CycleCount ti
     return true;
 }
 
+// A chase may light more outputs in each pass, and so not seem to repeat. It is tried all the same
+// while work is cheap.
+bool is_worth_a_try(const EngineTask& task, const Repeat& repeat, CycleCount time) {
+    const bool is_in_a_chase = repeat.is_chase && time >= repeat.first - margin_of(repeat, task);
+    return (is_in_a_chase && !task.budget->part_has_spent(1)) ||
+           seems_to_repeat(task, repeat, time);
+}
+
 /// By phase, the few positions that stand nearest to where a pass begins.
 std::map<int, std::vector<const Expansion*>> entries_of(const Repeat& repeat,
                                                         std::span<const Expansion> beam) {
@@ -65,7 +73,7 @@ std::map<int, std::vector<const Expansion*>> entries_of(const Repeat& repeat,
     for (const auto& [distance, found] : by_distance) {
         const auto [phase, entry] = found;
         if (entries.contains(phase) && entries[phase].size() == most_entries) continue;
-        if (seems_to_repeat(entry->task, repeat, entry->from.time)) entries[phase].push_back(entry);
+        if (is_worth_a_try(entry->task, repeat, entry->from.time)) entries[phase].push_back(entry);
     }
     return entries;
 }

@@ -57,7 +57,7 @@ public:
         if (set_->has_mapping_tables && std::ssize(lanes_) > set_->engines) try_relay();
         for (const Sharing& sharing :
              promising_sharings(lanes_, set_->engines, set_->has_mapping_tables)) {
-            if (best_ ? !budget_.can_improve_on(best_->words()) : budget_.is_gone()) break;
+            if (!is_worth_going_on()) break;
             if (shares_engines_ || sharing.size() == lanes_.size()) try_sharing(sharing);
         }
         return std::move(best_);
@@ -82,6 +82,16 @@ private:
         }
         if (lanes.empty()) lanes.push_back(1);
         return lanes;
+    }
+
+    // Several engines seldom beat one that has many lanes in a short loop.
+    bool is_worth_going_on() const {
+        if (!best_) return !budget_.is_gone();
+        constexpr int few_words_per_lane = 4;
+        const bool is_short_loop = best_->engines.size() == 1 &&
+                                   std::ssize(lanes_) > set_->engines + 1 &&
+                                   best_->words() <= few_words_per_lane * std::ssize(lanes_);
+        return !is_short_loop && budget_.can_improve_on(best_->words());
     }
 
     EngineTask task_for(LaneMask lanes) {
@@ -113,6 +123,7 @@ private:
         if (plan && plan->words() <= set_->memory_words &&
             (!best_ || plan->is_better_than(*best_))) {
             best_ = std::move(plan);
+            budget_.note_result(best_->words());
         }
     }
 

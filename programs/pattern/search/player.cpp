@@ -1,7 +1,6 @@
 #include "programs/pattern/search/player.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 namespace ledemu::patterns {
@@ -129,15 +128,10 @@ bool repeats_within_corridors(const EngineTask& task, CodeView code, CycleCount 
 }
 
 int words_of(const EngineTask& task, CodeView code) {
-    std::set<LaneMask> rows;
-    for (const Action& action : code) {
-        if (action.kind == Action::Kind::map && task.needs_row(action.lanes))
-            rows.insert(action.lanes);
-    }
-    for (const Action& action : code) {
-        if (action.kind == Action::Kind::row) rows.erase(action.lanes);
-    }
-    return static_cast<int>(code.size() + rows.size());
+    const auto is_row = [](const Action& action) { return action.kind == Action::Kind::row; };
+    const auto rows = rows_of(code, [&](LaneMask lanes) { return task.needs_row(lanes); });
+    return static_cast<int>(std::ssize(code) - std::count_if(code.begin(), code.end(), is_row) +
+                            std::ssize(rows));
 }
 
 }  // namespace ledemu::patterns

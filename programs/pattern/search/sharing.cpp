@@ -204,15 +204,16 @@ std::vector<Sharing> promising_sharings(std::span<const Lane> lanes, int engines
     constexpr double any = 1e6;
 
     // The guess knows nothing of loops, so it overrates the regular ways.
+    const Sharing together = dealt_in_turn(count, 1);
     if (count <= engines) {
         add(dealt_in_turn(count, engines), any);
+        add(together, close);
     } else {
-        const Sharing together = dealt_in_turn(count, 1);
-        const bool must_clash = guess.clashes(guessed.front()) > 0;
-        if (guess.clashes(together) == 0 || (must_clash && look_alike(lanes))) add(together, any);
+        if (guess.clashes(together) == 0 || look_alike(lanes)) add(together, any);
         const Sharing rhythmic = by_rhythm(lanes, engines);
         if (rhythmic.size() > 1 && guess.clashes(rhythmic) == 0) add(rhythmic, 2);
         add(guessed.front(), 1);
+        add(together, any);
     }
     for (int used = engines; used > 0; --used)
         add(dealt_in_turn(count, used), count > engines ? 4 : close);

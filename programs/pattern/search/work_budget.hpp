@@ -21,15 +21,28 @@ public:
         return static_cast<int>(breadth * allowance_ / std::max(allowance_, spent_ - part_start_));
     }
 
-    /// Whether to try to improve on a result. The longer it is, the more there is to gain.
-    bool can_improve_on(int words) const {
-        constexpr int words_per_allowance = 8;
-        return spent_ < allowance_ * words / words_per_allowance && !is_gone();
+    bool part_has_spent(int allowances) const {
+        return spent_ - part_start_ > allowance_ * allowances;
+    }
+
+    /// Whether to begin another try at a result of that length. The longer it is, the more there is
+    /// to gain.
+    bool can_improve_on(int words) const { return spent_ < worth_of(words) && !is_gone(); }
+
+    /// Once there is a result, the try at a better one may take only so much more work.
+    void note_result(int words) {
+        constexpr int short_program = 32;
+        limit_ = std::min(limit_, spent_ + worth_of(std::max(words, short_program)));
     }
 
     bool is_gone() const { return spent_ > limit_; }
 
 private:
+    std::int64_t worth_of(int words) const {
+        constexpr int words_per_allowance = 8;
+        return allowance_ * words / words_per_allowance;
+    }
+
     std::int64_t allowance_;
     std::int64_t limit_;
     std::int64_t spent_ = 0;
