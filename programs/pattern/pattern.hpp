@@ -14,7 +14,7 @@ inline constexpr Time longest_pattern = days(1);
 
 /// Over all outputs, with every repeat written out. A fade changes the level once for each level
 /// that it passes.
-inline constexpr std::size_t most_level_changes = 1'000'000;
+inline constexpr std::size_t most_level_changes = 500'000;
 
 /// How far the light may be from what is wanted. docs/patterns.md gives the exact meaning.
 struct Tolerances {

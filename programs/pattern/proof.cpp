@@ -114,10 +114,12 @@ public:
         return (halves + 1) / 2;
     }
 
-    /// Rounded up: to a hundredth of the time tolerance, or further if there is much to compare.
+    /// Rounded up to a hundredth of the time tolerance, or to all of it if there is much to
+    /// compare.
     Time time_error(int value_tolerance) const {
-        constexpr std::size_t many_steps = 100'000;
-        const int parts = steps_ < many_steps ? 100 : 4;
+        constexpr std::size_t many_steps = 200'000;
+        constexpr int parts = 100;
+        if (steps_ > many_steps) return reach_;
         int too_few = -1;
         int enough = parts;
         while (enough - too_few > 1) {
@@ -167,8 +169,9 @@ bool has_ended(const EngineBankState& state) {
 
 std::optional<Measurement> prove(const Program& program, Time time, const Pattern& pattern,
                                  const ChipInfo& chip, Tolerances tolerances) {
-    const Time off = std::max(time - pattern.length, pattern.length - time);
-    if (!pattern.once && off > tolerances.time) return std::nullopt;
+    const Time period_error =
+        pattern.once ? Time() : std::max(time - pattern.length, pattern.length - time);
+    if (period_error > tolerances.time) return std::nullopt;
 
     const Time from = pattern.once ? Time() : time;
     const Time until = pattern.once ? std::max(pattern.length, time) : time * 2;
@@ -193,7 +196,7 @@ std::optional<Measurement> prove(const Program& program, Time time, const Patter
     }
     const int value_error = comparison.value_error(tolerances.time);
     if (value_error > tolerances.value) return std::nullopt;
-    return Measurement{value_error, comparison.time_error(tolerances.value),
+    return Measurement{value_error, std::max(comparison.time_error(tolerances.value), period_error),
                        mean_led_current(board, chip), recorder.mean_supply_ma()};
 }
 

@@ -55,6 +55,7 @@ std::vector<LevelRange> ranges_within(const Waveform& waveform, Time reach) {
         return index < waveform.size() ? waveform[index].time + shift : never;
     };
     std::vector<LevelRange> ranges;
+    ranges.reserve(3 * waveform.size());
     WindowMaximum highest;
     WindowMaximum negated_lowest;
     std::size_t oldest = 0;

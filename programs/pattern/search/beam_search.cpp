@@ -216,6 +216,7 @@ std::vector<BeamSearch::Candidate> BeamSearch::choose_beam(
     }
 
     std::vector<std::tuple<int, bool, int, std::int64_t, const Candidate*>> ranked;
+    ranked.reserve(cells.size());
     for (const auto& [cell, best] : cells) {
         ranked.emplace_back(0, std::get<0>(cell), std::get<1>(cell), best->error, best);
     }

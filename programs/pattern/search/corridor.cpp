@@ -36,6 +36,7 @@ Corridor::Corridor(const Waveform& levels, const Pattern& pattern, Pass pass, To
     : value_tolerance_(tolerances.value), budget_(&budget) {
     const std::vector<LevelRange> ranges =
         ranges_within(in_context(levels, pattern, pass, tolerances.time), tolerances.time);
+    bands_.reserve(ranges.size());
     for (std::size_t index = 0; index < ranges.size(); ++index) {
         const LevelRange& range = ranges[index];
         const int lowest = level_from_halves(range.lowest) - tolerances.value;

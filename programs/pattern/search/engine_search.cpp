@@ -41,6 +41,7 @@ private:
     }
 
     bool add_periodic(EngineCode& found) {
+        if (found.code.empty()) return true;  // A restart alone would look like empty memory.
         const bool is_full = found.words == frame_->engine_words;
         const CycleCount period = found.end + (is_full && frame_->wraps ? 0 : 1);
         if (period < frame_->shortest_period || period > frame_->longest_period ||

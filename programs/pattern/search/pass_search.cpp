@@ -119,7 +119,8 @@ PassesFound search_passes(const Repeat& repeat, const Expansion& entry, LoopMake
     const auto period = static_cast<CycleCount>(std::lround(repeat.period));
     const CycleCount end = start->time + period - 1;
     const CycleCount leeway = std::max(1, std::min(2 * slack / expected, period / 4));
-    const auto drift = static_cast<CycleCount>((period - repeat.period) * (expected - 1));
+    const auto drift = static_cast<CycleCount>((period - repeat.period) * (expected - 1)) +
+                       (repeat.outer_passes <= slack ? repeat.outer_passes - 1 : 0);
     const PassTask pass(entry.task, *start, end + leeway + 4 * slack + 1,
                         std::clamp(drift, -slack, slack));
     BeamSearch search(

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 
+#include "emulator/engine/instruction_sets.hpp"
 #include "programs/pattern/search/keeping_step.hpp"
 #include "programs/pattern/search/relay.hpp"
 #include "programs/pattern/search/sharing.hpp"
@@ -54,9 +55,10 @@ public:
     std::optional<Plan> plan() {
         const auto is_blocked = [](const Lane& lane) { return lane.first_pass.is_blocked(); };
         if (std::any_of(lanes_.begin(), lanes_.end(), is_blocked)) return std::nullopt;
-        if (set_->has_mapping_tables && std::ssize(lanes_) > set_->engines) try_relay();
-        for (const Sharing& sharing :
-             promising_sharings(lanes_, set_->engines, set_->has_mapping_tables)) {
+        const bool lacks_engines = std::ssize(lanes_) > set_->engines;
+        if (set_->has_mapping_tables && lacks_engines && !has_gpo(lanes_.back().outputs))
+            try_relay();
+        for (const Sharing& sharing : sharings()) {
             if (!is_worth_going_on()) break;
             if (shares_engines_ || sharing.size() == lanes_.size()) try_sharing(sharing);
         }
@@ -81,7 +83,27 @@ private:
             (same != lanes.end() ? *same : lanes.emplace_back()) |= 1 << output;
         }
         if (lanes.empty()) lanes.push_back(1);
+        const auto gpo = std::find_if(lanes.begin(), lanes.end(),
+                                      [&](ChannelMask outputs) { return has_gpo(outputs); });
+        if (gpo != lanes.end()) std::rotate(gpo, gpo + 1, lanes.end());
         return lanes;
+    }
+
+    bool has_gpo(ChannelMask outputs) const {
+        return has_bit(row_for(outputs, *set_), instruction_sets::gpo_channel);
+    }
+
+    // A GPO goes dark when it is unmapped, so its lane, which is the last, keeps an engine to
+    // itself.
+    std::vector<Sharing> sharings() const {
+        const std::size_t last = lanes_.size() - 1;
+        if (last == 0 || !has_gpo(lanes_.back().outputs)) {
+            return promising_sharings(lanes_, set_->engines, set_->has_mapping_tables);
+        }
+        std::vector<Sharing> all =
+            promising_sharings(std::span(lanes_).first(last), set_->engines - 1, true);
+        for (Sharing& sharing : all) sharing.push_back(1 << last);
+        return all;
     }
 
     // Several engines seldom beat one that has many lanes in a short loop.

@@ -48,8 +48,7 @@ public:
             if (task_->has_mapping && task_->lane_count() > 1) scan(lag, true);
             task_->budget->spend(std::ssize(landmarks_));
         }
-        for (std::size_t index = 0; index < repeats_.size(); ++index)
-            add_outer_loop(repeats_[index]);
+        for (std::size_t index = 0; index < repeats_.size(); ++index) add_outer_loop(index);
         return std::move(repeats_);
     }
 
@@ -110,8 +109,10 @@ private:
     }
 
     // One loop is not enough for more passes than a branch can count, or for so many that rounding
-    // their period to whole cycles adds up to the time tolerance.
-    void add_outer_loop(Repeat repeat) {
+    // their period to whole cycles adds up to the time tolerance. The outer branch takes a cycle
+    // too.
+    void add_outer_loop(std::size_t index) {
+        Repeat repeat = repeats_[index];
         const int passes = static_cast<int>((repeat.last - repeat.first) / repeat.period) + 1;
         const auto rounding = [&](int inner) {
             return std::abs(repeat.period * inner - std::round(repeat.period * inner));
@@ -121,11 +122,13 @@ private:
         for (int inner = 2; inner <= std::min(most_passes, passes / 2); ++inner) {
             const int outer = passes / inner;
             const std::tuple choice(rounding(1) * inner > task_->slack, outer > most_passes,
-                                    passes % inner, rounding(inner) * outer, -inner);
+                                    passes % inner, (rounding(inner) + 1) * outer, -inner);
             if (!best || choice < *best) best = choice;
         }
         if (!best || repeat.is_chase) return;
-        repeat.period *= -std::get<4>(*best);
+        const int inner = -std::get<4>(*best);
+        repeats_[index].outer_passes = passes / inner;
+        repeat.period *= inner;
         repeats_.push_back(std::move(repeat));
     }
 

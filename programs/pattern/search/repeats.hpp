@@ -12,6 +12,7 @@ struct Repeat {
     double period = 0;
     bool is_chase = false;  ///< Each pass is for other lanes.
     LaneMask lanes = 0;
+    int outer_passes = 1;  ///< Of a loop around its loop. Each delays the next by a cycle.
 
     /// When runs begin, counted from `first`, within the shortest period that it has.
     std::vector<CycleCount> phases;
