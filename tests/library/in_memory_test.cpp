@@ -95,6 +95,29 @@ TEST_F(InMemory, LoadsSourceOrLinuxsStrings) {
                 StartsWith("<text>:2:1: "));
 }
 
+TEST_F(InMemory, CompilesAPattern) {
+    const std::string pattern = "track W\nblink 200 250ms 750ms\n";
+    const Compiled source = compile("lp5562", pattern);
+    EXPECT_THAT(source.data, HasSubstr("# Line 2: blink 200 250ms 750ms\n"));
+    EXPECT_THAT(source.messages, StartsWith("LP5562: 5 words used, 43 free\n"));
+    EXPECT_THAT(source.json, HasSubstr("\"led_map\": 64,"));
+    EXPECT_EQ(compile("lp5562", pattern, "hex").data, assemble("lp5562", pattern).data);
+
+    const std::string options = "once time-tolerance=20ms value-tolerance=0";
+    EXPECT_THAT(compile("lp5562", pattern, "", options).data,
+                HasSubstr("It plays once, and is right within 20 ms and 0 levels."));
+    EXPECT_THAT(error_of([&] { compile("lp5562", pattern, "", "twice"); }),
+                HasSubstr("unknown option 'twice'"));
+    EXPECT_THAT(error_of([] { compile("lp5562", "track X\n"); }), StartsWith("<text>:1:7: error:"));
+}
+
+TEST_F(InMemory, LoadsAPatternAsAProgram) {
+    Board lit("lp5562");
+    lit.load_text("track W\nblink 200 250ms 750ms\n");
+    lit.advance(std::chrono::milliseconds(100));
+    EXPECT_EQ(lit.signal("W.level"), 200);
+}
+
 TEST_F(InMemory, AssemblesDisassemblesAndChecks) {
     const std::string source = "mux_sel 1\nset_pwm 255\nwait 0.25\nset_pwm 0\nwait 0.25\nrst\n";
     const std::string bytes("\x9D\x01\x40\xFF\x60\x00\x40\x00\x60\x00", 10);

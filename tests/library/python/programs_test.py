@@ -42,6 +42,31 @@ def test_a_mistake_is_named_with_its_place(tmp_path):
             use("lp5562", path)
 
 
+def test_compiles_a_pattern():
+    pattern = "track W\nblink 200 250ms 750ms\n"
+    program = ledemu.compile("lp5562", pattern)
+    assert "# Line 2: blink 200 250ms 750ms" in program.text
+    assert program.report["led_map"] == 0x40
+    assert program.report["period_s"] == pytest.approx(1, abs=0.01)
+    assert set(program.report) == set(ledemu.CompileReport.__annotations__)
+    for source in program, pattern:
+        with ledemu.Board.from_program("lp5562", source) as board:
+            board.advance("100ms")
+            assert board["W.level"] == 200
+
+
+def test_compile_takes_the_commands_options():
+    table = "time_s,R.level\n0,255\n0.1001,0\n1,0\n"
+    program = ledemu.compile("lp5521", table, "linux", once=True, time_tolerance=0.02,
+                             value_tolerance=0)
+    assert program.text.startswith("engine1_load=40ff")
+    report = program.report
+    assert (report["repeats"], report["time_tolerance_s"], report["value_tolerance"]) == (
+        False, 0.02, 0)
+    with pytest.raises(ledemu.Error, match="it fits with --time-tolerance 1ms"):
+        ledemu.compile("lp5521", table, time_tolerance=0)
+
+
 def test_check_gives_the_commands_report(command, examples):
     assert ledemu.check("lp5562", BLINK)["period_ticks"] == PERIOD_TICKS
     path = examples / "scanner.src"
