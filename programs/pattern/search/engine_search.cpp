@@ -16,6 +16,9 @@ public:
         constexpr int most_failures = 48;
         constexpr std::size_t most_resting = 4;
         const std::size_t resting_limit = options_.resting.empty() ? most_resting : 0;
+        // A wide time tolerance admits thousands of periods, and the nearest are enough.
+        constexpr std::size_t most_new_periods = 64;
+        const std::size_t period_limit = options_.by_period.size() + most_new_periods;
         int failures = 0;
         for (const BeamSearch::Arrival& arrival : search.arrivals()) {
             const bool may_rest = (frame_->once || must_keep_step_) && !arrival.in_window &&
@@ -25,6 +28,7 @@ public:
             found.words = words_of(*task_, found.code);
             if (!(may_rest ? add_resting(found) : add_periodic(found))) ++failures;
             if (failures == most_failures || task_->budget->is_gone()) return;
+            if (options_.by_period.size() == period_limit) return;
             if (!must_keep_step_ && options_.fewest_words()) return;
         }
     }
