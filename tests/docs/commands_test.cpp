@@ -105,7 +105,7 @@ TEST_P(PageCommands, DoWhatThePageShows) {
 INSTANTIATE_TEST_SUITE_P(Manual, PageCommands,
                          testing::Values("README.md", "docs/tutorial.md", "docs/usage.md",
                                          "docs/assembler.md", "docs/check.md", "docs/traces.md",
-                                         "docs/pictures.md"));
+                                         "docs/pictures.md", "docs/patterns.md"));
 
 }  // namespace
 }  // namespace ledemu::test
