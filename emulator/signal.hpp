@@ -53,8 +53,10 @@ inline constexpr SignalType volts = SignalType::real(3);
 inline constexpr SignalType celsius = SignalType::real(2);
 }  // namespace signal_type
 
-/// What a signal tells about an output, for the tools that pick signals on the user's behalf.
-enum class SignalRole { other, level, duty, current, pwm };
+/// What a signal tells about an output, for the tools that pick signals on the user's behalf. An
+/// `extra` one is traced only when it is named in full. A signal that is added to a released chip
+/// must be one, or users' golden traces would no longer match.
+enum class SignalRole { other, level, duty, current, pwm, extra };
 
 struct SignalInfo {
     std::string name;        ///< As users write it: `left.D1.level`, or `D1.level` on a lone chip.

@@ -52,7 +52,9 @@ Selection select_signals(std::span<const SignalInfo> signals, std::span<const st
     for (const std::string& list : globs) {
         for (const std::string_view glob : split(list, ',')) {
             if (glob.empty()) throw Error("a signal's name is missing in " + quote(list));
+            const bool has_wildcard = glob.find_first_of("*?") != std::string_view::npos;
             const Selection matches = signals_where(signals, [&](const SignalInfo& signal) {
+                if (signal.role == SignalRole::extra && has_wildcard) return false;
                 return matches_glob(glob, signal.name) || matches_glob(glob, signal.local_name);
             });
             if (matches.empty()) throw no_match(signals, glob);
@@ -73,8 +75,9 @@ Selection default_csv_signals(std::span<const SignalInfo> signals) {
 }
 
 Selection default_vcd_signals(std::span<const SignalInfo> signals) {
-    return signals_where(signals,
-                         [](const SignalInfo& signal) { return signal.role != SignalRole::pwm; });
+    return signals_where(signals, [](const SignalInfo& signal) {
+        return signal.role != SignalRole::pwm && signal.role != SignalRole::extra;
+    });
 }
 
 Selection default_sigrok_signals(std::span<const SignalInfo> signals) {

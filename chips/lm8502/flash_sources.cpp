@@ -27,7 +27,8 @@ FlashSources::FlashSources(const Socket& socket)
                 {"FLASH2", full_flash_ma, {*socket.signals, "FLASH2"}},
                 {"LEDI", indicator_ma.back(), {*socket.signals, "LEDI"}}}},
       mode_signal_(socket.signals->declare("flash.mode", SignalType::named(flash_labels))),
-      total_signal_(socket.signals->declare("flash.current_ma", signal_type::milliamps)) {}
+      total_signal_(
+          socket.signals->declare("flash.current_ma", signal_type::milliamps, SignalRole::extra)) {}
 
 void FlashSources::update(Time now, const RegisterFile& registers, FlashMode mode,
                           const Voltages& forward_volts) {

@@ -53,7 +53,7 @@ check_installed() {
     local library flags strict=(-pedantic -Wall -Wextra -Wshadow -Wconversion -Werror)
     library=$(find "$prefix" -name libledemu.so)
     diff <(nm -D --defined-only --format=just-symbols "$library" | sort) \
-        <(grep -o '\bledemu_[a-z_]*(' "$prefix/include/ledemu/ledemu.h" | tr -d '(' | sort)
+        <(grep -o '\bledemu_[a-z0-9_]*(' "$prefix/include/ledemu/ledemu.h" | tr -d '(' | sort)
 
     read -ra flags <<<"$(PKG_CONFIG_PATH=${library%/*}/pkgconfig pkg-config --cflags --libs ledemu)"
     "${CC:-cc}" -std=c99 "${strict[@]}" consumer/consumer.c "${flags[@]}" -o plain

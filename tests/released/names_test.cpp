@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <ledemu/ledemu.hpp>
 
+#include <algorithm>
 #include <map>
 
 #include "tests/helpers/command_fixtures.hpp"
@@ -41,6 +42,34 @@ TEST_F(ReleasedNames, Options) {
 TEST_F(ReleasedNames, Signals) {
     for (const auto& [chip, signals] : released("signal", true)) {
         EXPECT_THAT(Board(chip).signal_names(), testing::IsSupersetOf(signals)) << chip;
+    }
+}
+
+TEST_F(ReleasedNames, SignalsAreAllThatAWildcardSelects) {
+    for (const auto& [chip, signals] : released("signal", true)) {
+        Board board(chip);
+        board.start_memory_trace("all", "csv", "*");
+        board.stop_traces();
+        std::string header = lines_of(board.trace_text("all")).front();
+        std::replace(header.begin(), header.end(), ',', ' ');
+        const Arguments columns = arguments_of(header);
+        EXPECT_THAT(Arguments(columns.begin() + 2, columns.end()),
+                    testing::UnorderedElementsAreArray(signals))
+            << chip;
+    }
+}
+
+TEST_F(ReleasedNames, ExtraSignalsAreTracedOnlyByName) {
+    for (const auto& [chip, signals] : released("extra-signal", true)) {
+        for (const std::string& signal : signals) {
+            Board board(chip);
+            board.start_memory_trace("usual", "vcd");
+            board.start_memory_trace("named", "csv", signal);
+            board.stop_traces();
+            EXPECT_THAT(board.trace_text("named"), testing::HasSubstr(signal));
+            folder.write("usual.vcd", board.trace_text("usual"));
+            expect_refusal(ledemu("diff usual.vcd usual.vcd --signals " + signal), "no signal");
+        }
     }
 }
 
