@@ -2,10 +2,14 @@
 // beside the native one's, and the playground's time from an edit to the picture.
 
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { inflateSync } from "node:zlib";
 
+import { initialize } from "../library/javascript/src/index.js";
 import { close, outcome, page, visit } from "../tests/web/playground_page.js";
 import { installPackage, sourcePath } from "../tests/web/products.js";
+import { simulate } from "../tools/playground/src/jobs/simulate.js";
 
 const workloads = [
   "--version",
@@ -55,6 +59,21 @@ async function timeOfEdit() {
   return Number(await measurement.evaluate(({ time }) => time));
 }
 
+/** The worker's part of an edit to what the page shows, in milliseconds of this process's CPU. */
+async function timeOfWorker() {
+  await page.waitForTimeout(1000); // For the address to catch up with the state.
+  const fragment = await page.evaluate(() => location.hash.slice("#1".length));
+  const state = JSON.parse(String(inflateSync(Buffer.from(fragment, "base64url"))));
+  const times = Array.from({ length: edits }, () => {
+    state.text += " ";
+    const before = process.cpuUsage();
+    simulate(state).next();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1000;
+  });
+  return median(times);
+}
+
 const native = resolve(process.argv[2] ?? sourcePath("build-release/bin/ledemu"));
 const packaged = join(installPackage(), "node_modules/.bin/ledemu");
 printRow("`ledemu`, in ms (CPU ms)", "Native", "npm");
@@ -63,7 +82,8 @@ for (const workload of workloads) {
 }
 
 console.log();
-printRow("Edit to picture, in ms", "Median", "Slowest");
+printRow("Edit to picture, in ms", "Median", "Slowest", "Worker's CPU");
+await initialize(readFileSync(sourcePath("build-web/ledemu.wasm")));
 await page.emulateMedia({ reducedMotion: "no-preference" });
 await visit();
 for (const label of await page.locator("#gallery optgroup option").allTextContents()) {
@@ -75,6 +95,7 @@ for (const label of await page.locator("#gallery optgroup option").allTextConten
     await outcome();
     times.push(await timeOfEdit());
   }
-  printRow(label, median(times).toFixed(0), Math.max(...times).toFixed(0));
+  const figures = [median(times), Math.max(...times), await timeOfWorker()];
+  printRow(label, ...figures.map((figure) => figure.toFixed(0)));
 }
 await close();
