@@ -105,6 +105,10 @@ Compilation compile(std::string_view text, const std::string& name, const ChipIn
     };
     std::optional<Plan> plan = attempt(pattern, tolerances, usual_effort);
     if (!plan) plan = attempt(pattern, tolerances, lenient_effort);
+    // A window as wide as the pattern leaves the search nothing to follow.
+    if (!plan && tolerances.time > pattern.length / 2 && work < work_for_the_last_effort) {
+        plan = attempt(pattern, {pattern.length / 8, tolerances.value}, lenient_effort);
+    }
     if (!plan && work < work_for_the_last_effort) plan = attempt(pattern, tolerances, last_effort);
     if (plan) return finish(std::move(*plan), pattern, chip, tolerances, limits);
 

@@ -208,6 +208,11 @@ TEST(PatternCompiler, AtTheWidestTolerancesAnythingFits) {
     EXPECT_NEAR(to_seconds(result.period.value()), 86399.123, 1);
 }
 
+TEST(PatternCompiler, ATimeToleranceMayBeLongerThanThePattern) {
+    const std::string text = "track B,G,R stagger 1ms;hold 1s;linux 56 500 4 100";
+    EXPECT_LE(compiled("lp5521", text, {.tolerances = {seconds(5), 3}}).words_used(), 15);
+}
+
 TEST(PatternCompiler, WithoutTolerancesItIsExact) {
     const Compilation result =
         compiled("lp5562", "track R;blink 77 512ticks 1024ticks", {.tolerances = {Time(), 0}});
