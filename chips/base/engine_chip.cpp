@@ -70,7 +70,7 @@ void EngineChip::run_ticks_before(Time end) {
     for (Ticks tick = clock.first_tick_from(now()); tick < last; tick += Ticks(1)) {
         if constexpr (stepping == Stepping::event) {
             const Ticks most = last - tick - Ticks(1);
-            if (bank_.ramping() && !supply_heard_ && !watches_instructions_) {
+            if (!supply_heard_ && bank_.has_steps_to_skip() && !watches_instructions_) {
                 tick += run_stretch(clock, tick, most);
             } else {
                 const Ticks quiet = std::min(bank_.quiet_ticks(), most);

@@ -156,16 +156,29 @@ public:
         }
     }
 
-    bool ramping() const {
-        const auto& [first, second, third] = state_.engines;
-        return (first.ramp.steps_left | second.ramp.steps_left | third.ramp.steps_left) != 0 &&
-               !loading_;
+    /// How many ticks would only count down and step ramps; `Ticks::max()` if all would.
+    Ticks ticks_before_instruction() const {
+        Ticks ticks = Ticks::max();
+        if (loading_) return ticks;
+        for (const Engine& engine : state_.engines) {
+            if (!is_active(engine)) continue;
+            const Engine::Ramp& ramp = engine.ramp;
+            ticks = std::min(ticks, Ticks(engine.countdown + ramp.steps_left * ramp.step_ticks));
+        }
+        return ticks;
     }
 
-    /// How many ticks would only count down and step ramps; `Ticks::max()` if all would.
-    Ticks ticks_before_instruction() const;
+    /// Whether some ramp takes two steps or more before any engine's next instruction.
+    bool has_steps_to_skip() const {
+        Ticks second_step = Ticks::max();
+        for (const Engine& engine : state_.engines) {
+            if (engine.ramp.steps_left < 2) continue;
+            second_step = std::min(second_step, Ticks(engine.countdown + engine.ramp.step_ticks));
+        }
+        return second_step != Ticks::max() && !loading_ && second_step < ticks_before_instruction();
+    }
 
-    /// These need `ramping()`, and at most `ticks_before_instruction()`.
+    /// These need `has_steps_to_skip()`, and at most `ticks_before_instruction()`.
     RampSteps steps_within(int index, Ticks ticks) const;
     void skip_steps(Ticks ticks);
 
@@ -266,7 +279,7 @@ private:
     std::array<Instruction, max_memory_words + 1> decoded_;
 
     /// By start address plus PC, of seven bits each. A word is ordinary unless it looks like a row
-    /// or is the last of a page, after which the PC may wrap.
+    /// with LEDs in it, or is the last of a page, after which the PC may wrap.
     std::array<bool, 256> is_ordinary_{};
 };
 

@@ -3,10 +3,20 @@
 #include "emulator/engine/engine_bank.hpp"
 
 namespace ledemu {
+namespace {
+
+constexpr bool ends_a_page(int address) {
+    return (address + 1) % InstructionSet::private_words == 0;
+}
+
+}  // namespace
 
 EngineBank::EngineBank(const InstructionSet& set)
     : set_(&set), row_bits_(set.has_mapping_tables ? set.channels : 0) {
     decoded_.fill(set.decode(0));
+    for (int address = 0; address < set.memory_words; ++address) {
+        is_ordinary_[address] = !ends_a_page(address);
+    }
     if (set.has_mapping_tables) return;
     for (int index = 0; index < set.engines; ++index) {
         Engine& engine = state_.engines[index];
@@ -40,8 +50,7 @@ ChannelMask EngineBank::abandoned_channels() const {
 void EngineBank::write_word(int address, Word word) {
     words_[address] = word;
     decoded_[address] = set_->decode(word);
-    is_ordinary_[address] =
-        !looks_like_row(address) && (address + 1) % InstructionSet::private_words != 0;
+    is_ordinary_[address] = (word == 0 || !looks_like_row(address)) && !ends_a_page(address);
 }
 
 void EngineBank::set_mode(int index, EngineMode mode) {

@@ -31,7 +31,7 @@ void act_again_after(Engine& engine, int ticks) {
     }
 }
 
-[[gnu::noinline]] void EngineBank::complete_and_begin(Engine& engine, int index) {
+[[gnu::noinline, gnu::flatten]] void EngineBank::complete_and_begin(Engine& engine, int index) {
     if (engine.phase != Engine::Phase::ready) complete(engine, index);
     if (engine.execution == Execution::hold) {
         abort_instruction(engine);
@@ -156,17 +156,6 @@ void EngineBank::start_set(Engine& engine, int index, int value) {
     engine.ramp = {static_cast<std::int16_t>(change), static_cast<std::uint16_t>(steps),
                    ticks_per_step};
     step_ramp(engine);
-}
-
-Ticks EngineBank::ticks_before_instruction() const {
-    Ticks ticks = Ticks::max();
-    if (loading_) return ticks;
-    for (const Engine& engine : state_.engines) {
-        if (engine.parked()) continue;
-        const Engine::Ramp& ramp = engine.ramp;
-        ticks = std::min(ticks, Ticks(engine.countdown + ramp.steps_left * ramp.step_ticks));
-    }
-    return ticks;
 }
 
 RampSteps EngineBank::steps_within(int index, Ticks ticks) const {
@@ -317,7 +306,7 @@ void EngineBank::note_write(Engine& engine, int index, bool lights) {
 }
 
 // Engines may share an `end`: drivers point those that they do not use at one.
-void EngineBank::check_address(const Engine& engine, int index, int address) {
+[[gnu::noinline]] void EngineBank::check_address(const Engine& engine, int index, int address) {
     if (address == next_program_[index]) {
         if (instruction(address).op != Op::end && word(address) != 0) {
             fault(engine, index, EngineFault::Kind::ran_into_other_program);
