@@ -16,7 +16,7 @@ using Texts = std::vector<std::string>;
 /// A program in mnemonics, as `Rig::words` takes it. Unlike a string, `{0x0000}` cannot become one.
 struct Statements {
     template <std::convertible_to<std::string_view> Text>
-    Statements(const Text& statements) : text(statements) {}
+    Statements(const Text& statements) : text(std::string_view(statements)) {}
 
     std::string text;
 };
