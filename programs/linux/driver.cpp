@@ -37,12 +37,15 @@ LinuxDriver::LinuxDriver(const LinuxVariant& variant, const ChipInfo& chip, cons
       chip_(&chip),
       recorder_(chip, probed_program(variant, chip, name),
                 variant.idles_in_direct_mode ? all_engines_direct : 0) {
-    if (variant.has_attribute("engine1_leds")) selected_ = max_engines - 1;  // By the prelude.
+    if (variant.has_attribute("engine1_leds")) {  // The prelude has run.
+        selected_ = max_engines - 1;
+        holding_prelude_ = (1 << max_engines) - 1;
+    }
 }
 
 std::string LinuxDriver::state() const {
     // Firmware past the limit is refused whatever it holds.
-    return fmt::format("{} {} {} {}", selected_.value_or(-1), taking_leds_,
+    return fmt::format("{} {} {} {} {}", selected_.value_or(-1), taking_leds_, holding_prelude_,
                        static_cast<int>(firmware_),
                        firmware_text_.substr(0, variant_->firmware_limit + 1));
 }
@@ -90,6 +93,7 @@ bool LinuxDriver::store_program(int engine, std::string_view text) {
     const auto write_memory = [&](const std::vector<Byte>& bytes) {
         Byte address = registers.memory + (registers.page ? 0 : engine * page_bytes);
         for (const Byte value : bytes) recorder_.write(address++, value);
+        holding_prelude_ &= ~bit(engine);
     };
 
     set_mode(engine, EngineMode::load);
@@ -228,6 +232,25 @@ void LinuxDriver::set_mode(int engine, EngineMode mode) {
     recorder_.pause(variant_->pause_after_mode);
 }
 
+// An engine's part of the prelude stays in its page until a program replaces it. It is recorded
+// only if the engine runs it again, so that a script's program holds nothing but the script's
+// words.
+void LinuxDriver::record_prelude_of(int engine) {
+    const EngineRegisters& registers = chip_->engine_registers;
+    const std::vector<Word> prelude = linux_prelude(*chip_->instructions);
+    recorder_.write(registers.page.value_or(0), engine);
+    Byte address = registers.memory;
+    for (std::size_t at = engine * linux_engine_words; at < prelude.size() && prelude[at]; ++at) {
+        recorder_.write(address++, prelude[at] >> 8);
+        recorder_.write(address++, prelude[at] & 0xFF);
+    }
+    holding_prelude_ &= ~bit(engine);
+    recorder_.note(
+        fmt::format("the script starts engine {} without giving it a program, so it runs the "
+                    "driver's start-up program, which darkens its LEDs and its fader and ends",
+                    engine + 1));
+}
+
 // Whichever engine's file is written, every engine in load mode starts.
 void LinuxDriver::run_loaded_engines() {
     Byte mode = recorder_.mode();
@@ -237,6 +260,7 @@ void LinuxDriver::run_loaded_engines() {
         if (field.extract(mode) != static_cast<int>(EngineMode::load)) continue;
         mode = field.insert(mode, static_cast<int>(EngineMode::run));
         loaded |= field.mask;
+        if (has_bit(holding_prelude_, engine)) record_prelude_of(engine);
         if (engine > 0 && chip_->name == "lp8501") {
             recorder_.note(
                 "Linux's LP8501 driver loads engines 2 and 3 at 0x10 and 0x20, but leaves them "

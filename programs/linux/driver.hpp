@@ -41,6 +41,7 @@ private:
     void load_firmware();
 
     void set_mode(int engine, EngineMode mode);
+    void record_prelude_of(int engine);
     void run_loaded_engines();
     void stop_engines();
     bool refuse(const std::string& reason);
@@ -48,8 +49,9 @@ private:
     const LinuxVariant* variant_;
     const ChipInfo* chip_;
     WriteRecorder recorder_;
-    std::optional<int> selected_;  ///< The engine whose file was written last.
-    EngineMask taking_leds_ = 0;   ///< The engines whose `engineN_mode` would read `load`.
+    std::optional<int> selected_;     ///< The engine whose file was written last.
+    EngineMask taking_leds_ = 0;      ///< The engines whose `engineN_mode` would read `load`.
+    EngineMask holding_prelude_ = 0;  ///< The engines whose pages the script has not written.
     Firmware firmware_ = Firmware::not_requested;
     std::string firmware_text_;
 };

@@ -178,6 +178,20 @@ TEST_P(LinuxScripts, BlinkAsUnderTheDriver) {
     linux_side.expect_the_same_light_from_the_script();
 }
 
+TEST_P(LinuxScripts, AnEngineWithoutAProgramRunsWhatTheDriverLeftThere) {
+    ScriptedKernel linux_side(GetParam());
+    linux_side.set_brightness(0, 99);
+    if (linux_side.has("master_fader2")) {
+        linux_side.write("master_fader_leds", "200000000");
+        linux_side.write("master_fader2", "187");
+        linux_side.sleep_and_look();
+        linux_side.write("engine2_mode", "load");
+        linux_side.write("engine2_mode", "run");
+    }
+    linux_side.sleep_and_look();
+    linux_side.expect_the_same_light_from_the_script();
+}
+
 TEST_P(LinuxScripts, AnyWritesGiveTheSameLight) {
     for (int script = 0; script < 40 && !HasFailure(); ++script) {
         ScriptedKernel linux_side(GetParam());
