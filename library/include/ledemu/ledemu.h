@@ -274,7 +274,7 @@ const ledemu_warning* ledemu_warning_at(const ledemu_board* board, size_t index)
 /* Drops later warnings with these codes, such as "no-clock,write-too-soon", or all "minor" ones. */
 ledemu_status ledemu_allow(ledemu_board* board, const char* codes);
 
-/* Reports each warning as it is raised. NULL stops that. */
+/* Reports each warning, in time order, before the call that caused it returns. NULL stops that. */
 ledemu_status ledemu_on_warning(ledemu_board* board, ledemu_warning_callback callback,
                                 void* context);
 

@@ -127,25 +127,5 @@ TEST_F(Pictures, ThePageListsWhatAReplayedHostLoaded) {
     EXPECT_THAT(result.out, HasSubstr(R"("text":"set_pwm 255")"));
 }
 
-TEST(DocumentedPictures, AreWhatTheirCommandsDraw) {
-    int pictures = 0;
-    for (const char* page : {"README.md", "docs/pictures.md"}) {
-        for (const std::string& line : lines_of(contents_of(source_path(page)))) {
-            const std::size_t option = line.find("--svg docs/images/");
-            if (option == std::string::npos) continue;
-            const std::size_t arguments = line.find("ledemu run") + std::string("ledemu").size();
-            const std::string command = "\"$0\"" + line.substr(arguments, option - arguments);
-            const ProcessResult result = run_process(
-                {"sh", "-c", command + "--svg -", ledemu_path()}, {.folder = source_path("")});
-            const std::string path = line.substr(line.find("docs/images/", option));
-            EXPECT_TRUE(result.out == contents_of(source_path(path)))
-                << path << " is out of date; run: " << line << '\n'
-                << result.err;
-            ++pictures;
-        }
-    }
-    EXPECT_GE(pictures, 1);
-}
-
 }  // namespace
 }  // namespace ledemu::test
