@@ -40,5 +40,5 @@ ledemu_join_for_lint(chip_tests
 ledemu_join_for_lint(tool_tests tests/analysis tests/programs tests/tools/cli tests/tools/host
     tests/tools/play tests/tools/replay tests/tools/sketch)
 ledemu_join_for_lint(other_tests tests/helpers tests/corpus tests/docs tests/drivers tests/emulator
-    tests/fuzz tests/golden tests/properties tests/released tests/simulation tests/support
-    tests/traces)
+    tests/fuzz tests/golden tests/properties tests/simulation tests/support tests/traces)
+ledemu_join_for_lint(api_tests tests/library tests/released)

@@ -20,7 +20,7 @@ struct FormatInfo {
     bool serves(FormatUse use) const { return only_use.value_or(use) == use; }
 };
 
-constexpr auto format_table = std::to_array<FormatInfo>({
+constexpr auto known_formats = std::to_array<FormatInfo>({
     {ProgramFormat::source, "source", ".src .asm .s"},
     {ProgramFormat::ti_hex, "hex", ".hex"},
     {ProgramFormat::he2, "he2", ".he2"},
@@ -40,7 +40,7 @@ constexpr auto format_table = std::to_array<FormatInfo>({
 }  // namespace
 
 std::string_view name_of(ProgramFormat format) {
-    for (const FormatInfo& info : format_table) {
+    for (const FormatInfo& info : known_formats) {
         if (info.format == format) return info.name;
     }
     return {};
@@ -48,14 +48,14 @@ std::string_view name_of(ProgramFormat format) {
 
 std::string format_names(FormatUse use) {
     std::vector<std::string_view> names;
-    for (const FormatInfo& info : format_table) {
+    for (const FormatInfo& info : known_formats) {
         if (info.serves(use)) names.push_back(info.name);
     }
     return join(names, ", ");
 }
 
 ProgramFormat parse_format(std::string_view name, FormatUse use) {
-    for (const FormatInfo& info : format_table) {
+    for (const FormatInfo& info : known_formats) {
         if (info.serves(use) && same_name(info.name, name)) return info.format;
     }
     throw Error(fmt::format("ledemu {} no format {}; choose from {}",
@@ -65,7 +65,7 @@ ProgramFormat parse_format(std::string_view name, FormatUse use) {
 
 ProgramFormat format_for_output(std::string_view path, ProgramFormat usual) {
     const std::string name = lower_case(path);
-    for (const FormatInfo& info : format_table) {
+    for (const FormatInfo& info : known_formats) {
         for (const std::string_view extension : split_words(info.extensions)) {
             if (name.ends_with(extension)) return info.format;
         }

@@ -93,6 +93,16 @@ ProgramFormat format_of_digits(const Skeleton& skeleton, const std::string& name
     return ProgramFormat::linux_strings;
 }
 
+/// Whether it is Python, Rust, JavaScript or JSON.
+bool is_code_with_list(const Skeleton& skeleton, std::string_view content,
+                       const std::string& name) {
+    for (const std::string_view keyword : {"def ", "fn ", "from ", "let ", "pub ", "use "}) {
+        if (skeleton.first_line.starts_with(keyword)) return true;
+    }
+    const bool has_brackets = skeleton.squeezed.find_first_of("[(\\") != std::string::npos;
+    return has_brackets && looks_like_list(content, name);
+}
+
 }  // namespace
 
 ProgramFormat detect_format(std::string_view content, const std::string& name) {
@@ -104,11 +114,7 @@ ProgramFormat detect_format(std::string_view content, const std::string& name) {
     const bool has_equals = line.find('=') != std::string_view::npos;
 
     if (skeleton.contains("addrwordtickstimeline")) return ProgramFormat::listing;
-    const bool has_brackets = skeleton.squeezed.find_first_of("[(\\") != std::string::npos;
-    if (has_brackets && looks_like_list(content, name)) return ProgramFormat::list;
-    for (const std::string_view keyword : {"def ", "fn ", "from ", "let ", "pub ", "use "}) {
-        if (line.starts_with(keyword)) return ProgramFormat::list;
-    }
+    if (is_code_with_list(skeleton, content, name)) return ProgramFormat::list;
     if (skeleton.contains("sensor_k") && looks_like_calibration_table(content, name))
         return ProgramFormat::calibration_table;
     if (skeleton.contains("={") || skeleton.contains("]{") || skeleton.contains("{0x") ||

@@ -101,14 +101,14 @@ bool TimingRange::search_between(std::map<int, int>& values, const Reading& read
 }
 
 TimingRange::Run TimingRange::start_run(int pace) const {
-    Run run{pace, std::make_unique<Board>()};
+    auto board = std::make_unique<Board>();
     for (ChipPlacement chip : chips_) {
         if (const std::optional<InputId> error = chip.info->find_input("osc_error")) {
             chip.inputs.push_back({*error, {}});  // The pace stands in for it.
         }
-        place_chip(*run.board, chip);
+        place_chip(*board, chip);
     }
-    return run;
+    return {pace, std::move(board)};
 }
 
 TimingRange::Interval TimingRange::interval_to(const Run& run, const Transfer& transfer) const {
