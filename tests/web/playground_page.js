@@ -58,6 +58,7 @@ export async function show(state) {
   if (!page.url().startsWith(address)) return visit(linkTo(state));
   await page.evaluate((link) => {
     delete document.body.dataset.status;
+    history.replaceState(null, "", "#"); // The same link twice in a row would be no change.
     location.hash = new URL(link).hash;
   }, linkTo(state));
   return outcome();
