@@ -63,10 +63,10 @@ std::optional<Plan> plan_with(SearchedEngines engines, CycleCount period,
     Plan plan{.period = period};
     bool has_follower = false;
     for (const SearchedEngine* engine : engines) {
-        std::optional<EngineChoice> choice = engine == leader
-                                                 ? by_trigger(*engine, period, Ending::lead, frame)
-                                                 : by_own_time(*engine, period);
-        if (leader != nullptr && engine != leader) {
+        const bool leads = leader != nullptr && engine == leader;
+        std::optional<EngineChoice> choice =
+            leads ? by_trigger(*engine, period, Ending::lead, frame) : by_own_time(*engine, period);
+        if (leader != nullptr && !leads) {
             const std::optional<EngineChoice> follows =
                 by_trigger(*engine, period, Ending::follow, frame);
             if (follows && (!choice || follows->words() < choice->words())) choice = follows;
