@@ -65,6 +65,7 @@ public:
             if (std::abs(part.change) < repertoire_->fewest_ramp_steps) return false;
             steps += std::abs(part.change);
         }
+        if (steps == 0) return false;
         const bool maps = parts.front().lanes != parts.back().lanes;
         const auto time =
             static_cast<CycleCount>(std::lround(period_) - 1 - (maps ? std::ssize(parts) : 0));
