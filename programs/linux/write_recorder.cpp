@@ -32,12 +32,8 @@ WriteRecorder::WriteRecorder(const ChipInfo& chip, Program initial, Byte mode)
 void WriteRecorder::write(Field field, int value) {
     if (stops_an_engine(field, value)) end_opening();
     const Byte mode = field.address == EngineRegisters::mode ? field.insert(mode_, value) : mode_;
-    if (in_opening_ && !dark_ && !is_loading(mode_)) {
-        lit_for_ += delay_;
-        if (is_loading(mode)) {
-            unfinished_load_ = {program_.words, program_.settings, mode_};
-            delay_ = lit_for_;  // Load mode freezes the engines, so they get their time before it.
-        }
+    if (in_opening_ && !dark_ && !is_loading(mode_) && is_loading(mode)) {
+        unfinished_load_ = {program_.words, program_.settings, mode_};
     }
     if (!is_loading(mode)) unfinished_load_.reset();
     dark_ = dark_ && !lights_something(field, value);

@@ -72,8 +72,7 @@ private:
     int line_ = 0;
     bool in_opening_ = true;
     bool dark_ = true;
-    Time lit_for_;  ///< The driver's pauses in the opening since it stopped being dark.
-    Time delay_;    ///< Since the latest write.
+    Time delay_;  ///< Since the latest write.
     std::optional<UnfinishedLoad> unfinished_load_;
     std::map<std::string, Mark> marks_;
 };
