@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <array>
 #include <random>
 
 #include "kernel.hpp"
@@ -34,6 +36,13 @@ public:
     }
 
     bool has(const std::string& file) const { return kernel_.files.contains(file); }
+
+    bool runs_an_engine() {
+        const std::array signals{"engine1.state", "engine2.state", "engine3.state"};
+        return std::any_of(signals.begin(), signals.end(), [&](const char* signal) {
+            return kernel_.board.signal_text(signal) == "run";
+        });
+    }
 
     void write(const std::string& file, const std::string& text) {
         script_ += "echo " + text + " > " + file + '\n';
@@ -195,7 +204,10 @@ TEST_P(LinuxScripts, AnEngineWithoutAProgramRunsWhatTheDriverLeftThere) {
 TEST_P(LinuxScripts, AnyWritesGiveTheSameLight) {
     for (int script = 0; script < 40 && !HasFailure(); ++script) {
         ScriptedKernel linux_side(GetParam());
-        for (int count = below(16); count > 0; --count) write_at_random(linux_side);
+        // A write straight after an engine starts would race with its first instructions.
+        for (int count = below(16); count > 0 && !linux_side.runs_an_engine(); --count) {
+            write_at_random(linux_side);
+        }
         linux_side.sleep_and_look();
         for (int step = 0; step < 20; ++step) {
             write_at_random(linux_side);
