@@ -231,6 +231,17 @@ SignalId ApiBoard::signal_named(std::string_view name) {
                         find_placed_chip(board, name.substr(0, name.find('.'))).value_or(0));
 }
 
+void ApiBoard::report_signals(std::string_view globs, ledemu_signal_callback callback,
+                              void* context) {
+    Board& board = with_chips().board();
+    for (const SignalId signal :
+         select_signals(board.signals().all(), std::vector{std::string(globs)})) {
+        const SignalInfo& info = board.signals().info(signal);
+        callback(context, info.name.c_str(), board.now() / nanoseconds(1),
+                 info.type.to_number(board.read(signal)));
+    }
+}
+
 void ApiBoard::watch_signals(std::string_view globs, ledemu_signal_callback callback,
                              void* context) {
     const SignalHub& signals = with_chips().board().signals();

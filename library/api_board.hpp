@@ -82,6 +82,7 @@ public:
 
     SignalId signal_named(std::string_view name);
 
+    void report_signals(std::string_view globs, ledemu_signal_callback callback, void* context);
     void watch_signals(std::string_view globs, ledemu_signal_callback callback, void* context);
     void unwatch_signals(ledemu_signal_callback callback, const void* context);
 

@@ -396,6 +396,13 @@ const char* ledemu_signal_name(const ledemu_board* board, size_t index) {
     return board->api.board().signals().all()[index].name.c_str();
 }
 
+ledemu_status ledemu_report_signals(ledemu_board* board, const char* signals,
+                                    ledemu_signal_callback callback, void* context) {
+    return guarded(board, [&](ApiBoard& api) {
+        api.report_signals(required(signals, "signals"), required(callback, "callback"), context);
+    });
+}
+
 ledemu_status ledemu_watch_signals(ledemu_board* board, const char* signals,
                                    ledemu_signal_callback callback, void* context) {
     return guarded(board, [&](ApiBoard& api) {

@@ -227,8 +227,12 @@ ledemu_status ledemu_signal_text(ledemu_board* board, const char* signal, const 
 size_t ledemu_signal_count(const ledemu_board* board);
 const char* ledemu_signal_name(const ledemu_board* board, size_t index);
 
-/* Reports each later change of some signals, such as "D1.*,INT", in order of time. A board may have
- * several watchers; each is stopped by its callback and context. */
+/* Reports the present value of each of some signals, such as "D1.*,INT". */
+ledemu_status ledemu_report_signals(ledemu_board* board, const char* signals,
+                                    ledemu_signal_callback callback, void* context);
+
+/* Reports each later change of some signals, in order of time. A board may have several
+ * watchers; each is stopped by its callback and context. */
 ledemu_status ledemu_watch_signals(ledemu_board* board, const char* signals,
                                    ledemu_signal_callback callback, void* context);
 ledemu_status ledemu_unwatch_signals(ledemu_board* board, ledemu_signal_callback callback,

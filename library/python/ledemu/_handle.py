@@ -100,6 +100,10 @@ class Handle:
             self.call(name, callback, None)
             self._callbacks[name] = callback
 
+    def report(self, signals: str, function: Callable[[bytes, int, float], object]) -> None:
+        """Calls `function` with the present value of each of the signals."""
+        self.call("report_signals", signals, self._guarded(SignalCallback, function), None)
+
     def watch(self, signals: str,
               function: Callable[[bytes, int, float], object]) -> Callable[[], None]:
         """Adds a watcher of signals, and returns the function that removes it."""

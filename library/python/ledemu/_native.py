@@ -85,6 +85,7 @@ _BOARD_FUNCTIONS: dict[str, list[Any]] = {
     "engine": [_TEXT, c_int, POINTER(POINTER(CEngine))],
     "signal": [_TEXT, POINTER(c_double)],
     "signal_text": [_TEXT, POINTER(_TEXT)],
+    "report_signals": [_TEXT, *_CALLBACK],
     "watch_signals": [_TEXT, *_CALLBACK],
     "unwatch_signals": _CALLBACK,
     "start_trace": [_TEXT, _TEXT, _TEXT],

@@ -2,7 +2,6 @@
 
 import bisect
 import html
-from fnmatch import fnmatchcase
 from typing import Callable, Iterator, Mapping, NamedTuple
 
 from ._errors import Error
@@ -20,11 +19,10 @@ class Trace(Mapping[str, list[Sample]]):
     """For each signal, its value at the start and each change since. It grows as the board runs."""
 
     def __init__(self, handle: Handle, signals: str) -> None:
+        self._samples: dict[str, list[Sample]] = {}
         with handle.lock:
+            handle.report(signals, self._add)
             self._unwatch = handle.watch(signals, self._add)
-            start = handle.now_ns() / SECOND_NS
-            self._samples = {name: [Sample(start, handle.signal(name))]
-                             for name in _select(handle.signal_names(), signals)}
 
     def __getitem__(self, signal: str) -> list[Sample]:
         for name, samples in self._samples.items():
@@ -71,15 +69,6 @@ class Trace(Mapping[str, list[Sample]]):
             samples.pop()
         if not samples or samples[-1].value != value:
             samples.append(Sample(time, value))
-
-
-def _select(names: list[str], signals: str) -> list[str]:
-    """The names that match a list of globs, with or without their chip's name in front."""
-    # Every chip has a supply, whose name shows the chip's prefix if there are several.
-    prefixes = ["", *(name.removesuffix("vdd") for name in names if name.endswith(".vdd"))]
-    return [name for glob in signals.split(",") for name in names
-            if any(fnmatchcase(name.lower(), (prefix + glob.strip()).lower())
-                   for prefix in prefixes)]
 
 
 class Picture:
