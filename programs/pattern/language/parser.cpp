@@ -97,6 +97,9 @@ private:
 
     void parse_led(LineScanner& line) {
         const std::string_view name = line.word("a name, as in `led status = D7,D1,D2`");
+        if (printable(name) != name) {
+            throw SourceFault(name, quote(name) + " has a control character; choose another name");
+        }
         if (find_output(name) || same_name(name, "stagger")) {
             throw SourceFault(name, quote(name) + " has a meaning already; choose another name");
         }
