@@ -14,6 +14,7 @@ namespace ledemu {
 namespace {
 
 constexpr Byte all_engines_direct = 0x3F;
+constexpr std::size_t page_bytes = std::size_t{2} * linux_engine_words;
 constexpr std::size_t sysfs_page_size = 4096;  // No write passes more.
 
 std::string_view without_newline(std::string_view text) {
@@ -88,17 +89,11 @@ bool LinuxDriver::store_mode(int engine, std::string_view text) {
 }
 
 bool LinuxDriver::store_program(int engine, std::string_view text) {
-    constexpr std::size_t page_bytes = std::size_t{2} * linux_engine_words;
     const EngineRegisters& registers = chip_->engine_registers;
-    const auto write_memory = [&](const std::vector<Byte>& bytes) {
-        Byte address = registers.memory + (registers.page ? 0 : engine * page_bytes);
-        for (const Byte value : bytes) recorder_.write(address++, value);
-        holding_prelude_ &= ~bit(engine);
-    };
 
     set_mode(engine, EngineMode::load);
     if (registers.page) recorder_.write(*registers.page, engine);
-    if (variant_->clears_memory_first) write_memory(std::vector<Byte>(page_bytes));
+    if (variant_->clears_memory_first) write_memory(engine, std::vector<Byte>(page_bytes));
 
     LinuxHexText program = read_linux_hex(text);
     if (!program.refusal.empty()) return refuse(program.refusal);
@@ -108,8 +103,16 @@ bool LinuxDriver::store_program(int engine, std::string_view text) {
                                    linux_engine_words));
     }
     if (!variant_->clears_memory_first) program.bytes.resize(page_bytes);
-    write_memory(program.bytes);
+    write_memory(engine, program.bytes);
     return true;
+}
+
+// On a chip with pages, the engine's must be selected.
+void LinuxDriver::write_memory(int engine, const std::vector<Byte>& bytes) {
+    const EngineRegisters& registers = chip_->engine_registers;
+    Byte address = registers.memory + (registers.page ? 0 : engine * page_bytes);
+    for (const Byte value : bytes) recorder_.write(address++, value);
+    holding_prelude_ &= ~bit(engine);
 }
 
 bool LinuxDriver::store_leds(int engine, std::string_view text) {
@@ -236,15 +239,14 @@ void LinuxDriver::set_mode(int engine, EngineMode mode) {
 // only if the engine runs it again, so that a script's program holds nothing but the script's
 // words.
 void LinuxDriver::record_prelude_of(int engine) {
-    const EngineRegisters& registers = chip_->engine_registers;
     const std::vector<Word> prelude = linux_prelude(*chip_->instructions);
-    recorder_.write(registers.page.value_or(0), engine);
-    Byte address = registers.memory;
+    std::vector<Byte> bytes;
     for (std::size_t at = engine * linux_engine_words; at < prelude.size() && prelude[at]; ++at) {
-        recorder_.write(address++, prelude[at] >> 8);
-        recorder_.write(address++, prelude[at] & 0xFF);
+        bytes.push_back(prelude[at] >> 8);
+        bytes.push_back(prelude[at] & 0xFF);
     }
-    holding_prelude_ &= ~bit(engine);
+    recorder_.write(chip_->engine_registers.page.value_or(0), engine);
+    write_memory(engine, bytes);
     recorder_.note(
         fmt::format("the script starts engine {} without giving it a program, so it runs the "
                     "driver's start-up program, which darkens its LEDs and its fader and ends",

@@ -41,6 +41,7 @@ private:
     void load_firmware();
 
     void set_mode(int engine, EngineMode mode);
+    void write_memory(int engine, const std::vector<Byte>& bytes);
     void record_prelude_of(int engine);
     void run_loaded_engines();
     void stop_engines();
