@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "programs/shell/utilities.hpp"
+#include "programs/shell/variables.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -48,10 +49,9 @@ bool is_constant(const Block& condition) {
 class Interpreter final : public Environment {
 public:
     Interpreter(std::string file, ScriptArguments arguments, Effects& effects)
-        : file_(std::move(file)), effects_(&effects), scope_{std::move(arguments)} {
-        // Only root may write to sysfs, and scripts often check for that first.
-        scope_.variables = {{"0", file_}, {"EUID", "0"}, {"UID", "0"}, {"PATH", "/bin"}};
-    }
+        : file_(std::move(file)),
+          effects_(&effects),
+          scope_{std::move(arguments), Variables(file_)} {}
 
     void run_script(const Block& script) {
         try {
@@ -65,14 +65,12 @@ public:
         if (name == "?") return succeeded_ ? "0" : failure_status_;
         if (names_arguments(name)) return value_of_arguments(name.front());
         if (name == "PWD" && !scope_.directory.empty()) return scope_.directory;
-        const auto found = scope_.variables.find(name);
-        if (found == scope_.variables.end()) return std::nullopt;
-        return found->second;
+        return scope_.variables.value_of(name);
     }
 
     std::string output_of(std::string_view commands) override {
         const std::string outer = std::exchange(output_, {});
-        run_in_subshell(commands);
+        run_in_subshell(commands, scope_);
         return std::exchange(output_, outer);
     }
 
@@ -91,7 +89,7 @@ private:
     /// What a subshell cannot change for its parent.
     struct Scope {
         ScriptArguments arguments;  ///< Within a function, its own.
-        std::map<std::string, std::string, std::less<>> variables;
+        Variables variables;
         std::string directory;
         std::string exit_trap;
         bool exits_on_error = false;
@@ -114,7 +112,7 @@ private:
         run(block);
         if (jump_ == Jump::finished) return;
         jump_ = Jump::none;
-        if (!scope_.exit_trap.empty()) run_in_subshell(std::exchange(scope_.exit_trap, {}));
+        if (!scope_.exit_trap.empty()) run_in_subshell(scope_.exit_trap, scope_);
     }
 
     void enter_nesting() {
@@ -200,7 +198,7 @@ private:
 
     void run_for_loop(const Command& loop) {
         for (const std::string& item : match_paths(expand(loop.words))) {
-            scope_.variables[loop.name] = item;
+            scope_.variables.set(loop.name, item);
             if (!run_round(loop.body)) break;
         }
     }
@@ -217,10 +215,8 @@ private:
     }
 
     std::string describe_scope() {
-        std::string text = scope_.directory;
+        std::string text = scope_.directory + scope_.variables.describe();
         if (scope_.arguments) text += '\n' + joined(*scope_.arguments);
-        for (const auto& [name, value] : scope_.variables)
-            text += fmt::format("\n{}={}:{}", name, value.size(), value);
         charge(text.size());
         return text;
     }
@@ -260,12 +256,6 @@ private:
         return matches;
     }
 
-    void assign(std::string_view word) {
-        const std::size_t equals = word.find('=');
-        std::string value = expand_to_string(word.substr(equals + 1), *this);
-        scope_.variables[std::string(word.substr(0, equals))] = std::move(value);
-    }
-
     void run_simple(const Command& command) {
         const Arguments words = command.words;
         if (!words.empty() &&
@@ -288,12 +278,11 @@ private:
 
     void run_assignments(Arguments words) {
         for (const std::string& word : words) {
-            if (words[0] == "local" && !shadowed_.empty()) {
-                const std::string name = word.substr(0, word.find('='));
-                shadowed_.back().try_emplace(name, value_of(name));
-            }
+            const std::string name = word.substr(0, word.find('='));
+            if (words[0] == "local") scope_.variables.make_local(name);
+            if (words[0] == "export") scope_.variables.export_name(name);
             if (is_assignment(word)) {
-                assign(word);
+                scope_.variables.set(name, expand_to_string(word.substr(name.size() + 1), *this));
             } else if (is_assignment(words[0])) {
                 throw Error(
                     fmt::format("{} follows an assignment; quote a value with spaces, and give a "
@@ -311,13 +300,20 @@ private:
     }
 
     void call(Arguments fields, const std::string& input) {
+        if (const auto function = functions_.find(fields[0]); function != functions_.end()) {
+            return call_function(*function->second, fields.subspan(1));
+        }
+        const bool through_sudo = fields[0] == "sudo";
         while (fields.size() > 1 && is_one_of(fields[0], {"sudo", "busybox", "command"}))
             fields = fields.subspan(1);
         const std::string name = fields[0].substr(fields[0].rfind('/') + 1);
         const Arguments arguments = fields.subspan(1);
-        if (const auto function = functions_.find(fields[0]); function != functions_.end()) {
-            return call_function(*function->second, arguments);
+        if (through_sudo && (name == "cd" || functions_.contains(name))) {
+            throw Error(fmt::format("sudo runs only programs, and {} is not one; drop the sudo",
+                                    quote(name)));
         }
+        if (is_one_of(name, {"sh", "bash", "su"}) && arguments.size() == 2 && arguments[0] == "-c")
+            return run_in_new_shell(arguments[1], through_sudo);
         if (call_jump(name, arguments)) return;
         succeeded_ = true;
         if (call_utility(name, arguments, input) || call_with_effect(name, arguments, input) ||
@@ -384,9 +380,6 @@ private:
             effects_->sleep(sleep_time(arguments));
         } else if (name == "usleep" && arguments.size() == 1) {
             effects_->sleep(parse_time(arguments[0] + "us"));
-        } else if (is_one_of(name, {"sh", "bash", "su"}) && arguments.size() == 2 &&
-                   arguments[0] == "-c") {
-            run_in_subshell(arguments[1]);
         } else {
             return false;
         }
@@ -422,36 +415,41 @@ private:
             if (is_flags) turns_on = option.front() == '-';
             if (!is_flags && !is_one_of(option, {"errexit", "nounset", "pipefail", "xtrace"}))
                 return false;
-            if (option == "errexit" || (is_flags && option.find('e') != std::string::npos)) {
-                scope_.exits_on_error = turns_on;
-            }
+            const auto has_flag = [&](char flag) {
+                return is_flags && option.find(flag) != std::string::npos;
+            };
+            if (option == "errexit" || has_flag('e')) scope_.exits_on_error = turns_on;
+            if (has_flag('a')) scope_.variables.export_all_assignments(turns_on);
         }
         return true;
     }
 
     void call_function(const Block& body, Arguments arguments) {
-        shadowed_.emplace_back();
+        scope_.variables.enter_function();
         ScriptArguments outer =
             std::exchange(scope_.arguments, std::vector(arguments.begin(), arguments.end()));
         run(body);
         scope_.arguments = std::move(outer);
         if (jump_ == Jump::leave_function) jump_ = Jump::none;
-        for (const auto& [name, value] : shadowed_.back()) {
-            scope_.variables.erase(name);
-            if (value) scope_.variables[name] = *value;
-        }
-        shadowed_.pop_back();
+        scope_.variables.leave_function();
     }
 
-    void run_in_subshell(std::string_view commands) {
+    void run_in_new_shell(std::string_view commands, bool through_sudo) {
+        succeeded_ = true;
+        run_in_subshell(commands, {std::vector<std::string>(),
+                                   scope_.variables.for_new_shell(through_sudo), scope_.directory});
+    }
+
+    void run_in_subshell(std::string_view commands, Scope inner) {
         charge(describe_scope().size() + scope_.exit_trap.size() + commands.size());
-        const Scope outer = scope_;
         const int line = line_;
-        scope_.exit_trap.clear();
+        const Block& block = subshells_.emplace_back(parse(commands, {file_, line}));
+        inner.exit_trap.clear();
+        Scope outer = std::exchange(scope_, std::move(inner));
         enter_nesting();
-        run_to_exit(subshells_.emplace_back(parse(commands, {file_, line})));
+        run_to_exit(block);
         --depth_;
-        scope_ = outer;
+        scope_ = std::move(outer);
         line_ = line;
     }
 
@@ -460,9 +458,6 @@ private:
     Scope scope_;
     std::map<std::string, const Block*> functions_;
     std::deque<Block> subshells_;  ///< Kept, since `functions_` may point into them.
-
-    /// For each function that is running, the values that its local variables hide.
-    std::vector<std::map<std::string, std::optional<std::string>>> shadowed_;
 
     std::string input_;
     std::string output_;
