@@ -47,7 +47,7 @@ if(NOT EXISTS ${linux}/unpacked)
 endif()
 
 list(TRANSFORM drivers PREPEND ${linux}/)
-add_library(linux_drivers OBJECT ${drivers})
+add_library(linux_drivers OBJECT ${drivers} board_file.c)
 set_target_properties(linux_drivers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(linux_drivers PRIVATE ${linux}/include)
 target_compile_options(linux_drivers PRIVATE -std=gnu11 -O0 -Werror=implicit-function-declaration

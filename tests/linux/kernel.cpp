@@ -41,7 +41,7 @@ Kernel::Kernel(Platform chosen) : platform(std::move(chosen)), board(platform.ch
         tree_.children.emplace_back().properties = {
             {"reg", channel}, {"color", 0}, {"led-cur", led_current}, {"max-cur", 255}};
     }
-    client_ = {{nullptr, &tree_, &client_.dev}, platform.chip.c_str()};
+    client_ = {{nullptr, &tree_, &client_.dev, platform.board_data}, platform.chip.c_str()};
 }
 
 Kernel::~Kernel() {

@@ -21,6 +21,7 @@ struct Platform {
     int led_count = 0;
     bool external_clock = false;
     bool sleeps_longest = false;  ///< Of the range that a driver allows.
+    void* board_data = nullptr;   ///< From a board file, in place of the device tree.
 };
 
 /// Just enough of Linux for one driver on one emulated chip, reached as user space reaches it.

@@ -55,9 +55,10 @@ struct device {
     void* data;
     struct device_node* node;
     struct device* kobj; /* Points back here. */
+    void* platform_data;
 };
 #define dev_get_drvdata(device) ((device)->data)
-#define dev_get_platdata(device) NULL
+#define dev_get_platdata(device) ((device)->platform_data)
 #define dev_of_node(device) ((device)->node)
 #define dev_info(...) (void)0
 #define dev_err(device, format, ...) kernel_log_error(format)
