@@ -67,6 +67,20 @@ std::vector<Word> words_of_numbers(const CodeArray& array, const CodeTokens& fil
     return words_of_bytes({values.begin(), values.end()}, file);
 }
 
+std::vector<Word> words_of_pairs(const CodeArray& array, const CodeTokens& file) {
+    std::vector<std::string_view> bytes;
+    for (TokenSpan rest = array.body; !rest.empty();) {
+        // The last pair has no comma after it.
+        const TokenSpan pair = rest.first(std::min(rest.size(), tokens_in_pair + 1));
+        if (!begins_with_pair(pair) || (pair.size() > tokens_in_pair && pair.back() != ","))
+            throw Error(file.location_of(pair[0]),
+                        "expected a pair of bytes, such as (0x40, 0xFF)");
+        bytes.insert(bytes.end(), {pair[1], ",", pair[3], ","});
+        rest = rest.subspan(pair.size());
+    }
+    return words_of_numbers({.element_size = ElementSize::byte, .body = bytes}, file);
+}
+
 // Takes one character or escape off the inside of a byte string. Nothing if it is a bad escape.
 std::optional<Byte> take_string_byte(std::string_view& text) {
     constexpr std::string_view letters = "\\'\"abfnrtv";
@@ -124,6 +138,11 @@ bool is_number_token(std::string_view token) {
     return is_digit(token.front()) || token.starts_with("\"0x");
 }
 
+bool begins_with_pair(TokenSpan tokens) {
+    return tokens.size() >= tokens_in_pair && tokens[2] == "," && is_number_token(tokens[1]) &&
+           ((tokens[0] == "(" && tokens[4] == ")") || (tokens[0] == "[" && tokens[4] == "]"));
+}
+
 ElementSize element_size_of(std::string_view type) {
     const auto is_among = [name = lower_case(type)](std::initializer_list<std::string_view> names) {
         return std::find(names.begin(), names.end(), name) != names.end();
@@ -158,8 +177,11 @@ void refuse_token(const CodeTokens& file, std::string_view token, std::string_vi
 
 std::vector<Word> words_of(const CodeArray& array, const CodeTokens& file) {
     if (!array.operation.empty()) refuse_token(file, array.operation, "one whole array");
-    return array.form == CodeArray::Form::numbers ? words_of_numbers(array, file)
-                                                  : words_of_strings(array, file);
+    switch (array.form) {
+        case CodeArray::Form::numbers: return words_of_numbers(array, file);
+        case CodeArray::Form::byte_pairs: return words_of_pairs(array, file);
+        default: return words_of_strings(array, file);
+    }
 }
 
 }  // namespace ledemu

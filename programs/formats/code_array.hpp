@@ -11,6 +11,7 @@ enum class ElementSize { unknown, byte, word };
 struct CodeArray {
     enum class Form {
         numbers,
+        byte_pairs,    ///< `[(0x9d, 0x80), (0x40, 0xff)]`
         byte_strings,  ///< `b"\x9d\x80"`
         hex_strings,   ///< The argument of `bytes.fromhex("9d80")`.
     };
@@ -24,6 +25,11 @@ struct CodeArray {
 
 /// A number, or in JSON a string such as `"0x9D"`.
 bool is_number_token(std::string_view token);
+
+inline constexpr std::size_t tokens_in_pair = 5;
+
+/// As `(0x40, 0xFF)` and `[64, 255]` do.
+bool begins_with_pair(TokenSpan tokens);
 
 /// What a type such as `uint8_t`, `u16` or `bytearray` says about its elements.
 ElementSize element_size_of(std::string_view type);

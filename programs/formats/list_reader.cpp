@@ -37,8 +37,10 @@ bool keeps_elements(std::string_view method) {
                                    "to_owned", "to_vec", "tolist"});
 }
 
+// A backslash joins two lines.
 bool is_on_one_line(std::string_view first, std::string_view last) {
-    return std::find(first.data(), last.data(), '\n') == last.data();
+    const auto ends_line = [](char before, char c) { return c == '\n' && before != '\\'; };
+    return std::adjacent_find(first.data(), last.data(), ends_line) == last.data();
 }
 
 class ListFinder {
@@ -46,19 +48,21 @@ public:
     explicit ListFinder(const CodeTokens& file) : file_(&file), tokens_(file.code()) {}
 
     /// The lists that have names. Those that are only passed to functions are mostly register
-    /// writes, so one counts only if it is longer than all of these.
+    /// writes, and tuples without brackets are mostly pins, so one counts only if it is longer than
+    /// all of these.
     std::vector<CodeArray> find() && {
         for (std::size_t at = 0; at < tokens_.size(); ++at) {
             if (const std::optional<std::size_t> last = read_list(at)) {
                 at = *last;
+            } else if (enclosing_.empty() && opens_bare_tuple(at)) {
+                at = read_bare_tuple(at);
             } else if (is_token_among(tokens_[at], {"[", "(", "{"})) {
-                const bool may_hold_lists = tokens_[at] != "{" && is_value_position(at);
-                enclosing_.push_back({may_hold_lists ? declaration_of(at).name : ""});
+                enter_bracket(at);
             } else if (is_token_among(tokens_[at], {"]", ")", "}"}) && !enclosing_.empty()) {
                 enclosing_.pop_back();
             }
         }
-        for (CodeArray& list : unnamed_) {
+        for (CodeArray& list : doubtful_) {
             if (rough_length(list) > longest_named_) named_.push_back(std::move(list));
         }
         return std::move(named_);
@@ -66,7 +70,8 @@ public:
 
     bool finds_any() const {
         for (std::size_t at = 0; at < tokens_.size(); ++at) {
-            if (form_at(at)) return true;
+            // `Key=1,2` could as well be a line of mce.ini.
+            if (form_at(at) || (opens_bare_tuple(at) && token(at).starts_with("0x"))) return true;
         }
         return false;
     }
@@ -107,26 +112,66 @@ private:
 
         CodeArray array = declaration_of(at);
         array.form = *form;
+        const std::size_t last = take_body(array, at);
+
+        // A bare string could as well be a checksum, so it must not hide another list.
+        if (!array.name.empty() && !is_named_hex_string(at))
+            longest_named_ = std::max(longest_named_, rough_length(array));
+        std::vector<CodeArray>& lists = array.name.empty() ? doubtful_ : named_;
+        if (array.name.empty()) array.name = fmt::format("list{}", ++unnamed_count_);
+        lists.push_back(std::move(array));
+        return last;
+    }
+
+    // Python's `NAME = 0x40, 0xFF` at the start of a line.
+    bool opens_bare_tuple(std::size_t at) const {
+        return at >= 2 && at + 2 < tokens_.size() && token(at - 1) == "=" && token(at + 1) == "," &&
+               is_number_token(token(at)) && is_number_token(token(at + 2)) &&
+               (at == 2 || !is_on_one_line(token(at - 3), token(at - 2)));
+    }
+
+    // Returns the index of its last token.
+    std::size_t read_bare_tuple(std::size_t at) {
         std::size_t last = at;
-        if (*form != CodeArray::Form::numbers) {
+        while (!is_token_among(token(last + 1), {"", ";"}) &&
+               is_on_one_line(token(last), token(last + 1)))
+            ++last;
+        doubtful_.emplace_back(declaration_of(at)).body = tokens_.subspan(at, last + 1 - at);
+        return last;
+    }
+
+    // Pairs may be words, or registers with their values. So the whole is offered beside its
+    // parts, and is never taken unasked.
+    void enter_bracket(std::size_t at) {
+        CodeArray outer =
+            token(at) != "{" && is_value_position(at) ? declaration_of(at) : CodeArray();
+        enclosing_.push_back({outer.name});
+        const std::size_t comma = at + 1 + tokens_in_pair;
+        if (outer.name.empty() || token(comma) != "," ||
+            !begins_with_pair(tokens_.subspan(at + 1)) ||
+            !begins_with_pair(tokens_.subspan(comma + 1))) {
+            return;
+        }
+        outer.form = CodeArray::Form::byte_pairs;
+        take_body(outer, at);
+        named_.push_back(std::move(outer));
+    }
+
+    // Gives `array` the tokens that begin at `at`, and returns the index of the last.
+    std::size_t take_body(CodeArray& array, std::size_t at) const {
+        std::size_t last = at;
+        if (is_token_among(token(at), {"[", "("})) {
+            last = file_->closing_bracket(at);
+            array.body = tokens_.subspan(at + 1, last - at - 1);
+        } else {
             // Python joins strings that stand side by side.
             while (is_string_token(token(last + 1)) ||
                    (token(last + 1) == token(at) && is_string_token(token(last + 2))))
                 ++last;
             array.body = tokens_.subspan(at, last + 1 - at);
-        } else {
-            last = file_->closing_bracket(at);
-            array.body = tokens_.subspan(at + 1, last - at - 1);
         }
         if (const std::string_view operation = operation_after(last); !operation.empty())
             array.operation = operation;
-
-        // A bare string could as well be a checksum, so it must not hide another list.
-        if (!array.name.empty() && !is_named_hex_string(at))
-            longest_named_ = std::max(longest_named_, rough_length(array));
-        std::vector<CodeArray>& lists = array.name.empty() ? unnamed_ : named_;
-        if (array.name.empty()) array.name = fmt::format("list{}", lists.size() + 1);
-        lists.push_back(std::move(array));
         return last;
     }
 
@@ -159,7 +204,7 @@ private:
 
     // False for the brackets of an index or a call.
     bool is_value_position(std::size_t at) const {
-        return is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&", "+", "mut",
+        return is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&", "+", "*", "mut",
                                               "return", "default"}) ||
                (token(at - 1) == "!" && token(at - 2) == "vec") ||
                (token(at - 1) == "of" && token(at - 2) == ".");
@@ -175,7 +220,7 @@ private:
             if (!is_number_token(token(next))) continue;
             if (token(next + 1) == ",") return true;
             if (token(at) == "[" && token(next + 1) == "]")
-                return token(next + 2) != "=";  // Not C's `[0] =`.
+                return token(next + 2) != "=" && token(at - 1) != "*";  // Not `[0] =` or `9 * [0]`.
         }
         return false;
     }
@@ -193,6 +238,12 @@ private:
         return false;
     }
 
+    // As in `2 * LIST`, and not in Python's `f(*LIST)` or Rust's `= *b"..."`.
+    bool is_multiplication(std::size_t at) const {
+        return token(at) == "*" &&
+               !is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&"});
+    }
+
     // The name and the type that the tokens before the list at `at` give it.
     CodeArray declaration_of(std::size_t at) {
         CodeArray array;
@@ -201,10 +252,11 @@ private:
             const bool after_type_code = token(before) == "," &&
                                          is_string_token(token(before - 1)) &&
                                          is_conversion(token(before - 1));
-            if (!is_conversion(token(before)) && !after_type_code) break;
+            if ((!is_conversion(token(before)) && !after_type_code) || is_multiplication(before))
+                break;
             note_type(array, token(before));
         }
-        if (token(before) == "+") array.operation = token(before);
+        if (is_token_among(token(before), {"+", "*"})) array.operation = token(before);
         if (token(before) == ":") {
             array.name = unquoted(token(before - 1));
         } else if (token(before) == "=" && !is_token_among(token(before - 1), {"=", "!"})) {
@@ -242,7 +294,8 @@ private:
     TokenSpan tokens_;
     std::vector<Bracket> enclosing_;
     std::vector<CodeArray> named_;
-    std::vector<CodeArray> unnamed_;
+    std::vector<CodeArray> doubtful_;
+    int unnamed_count_ = 0;
     std::size_t longest_named_ = 0;
 };
 

@@ -16,6 +16,10 @@ TEST(ListFormat, ReadsEachLanguagesSpellings) {
              "start: list[int] = [157, 2, 64, 0o240]  # it's 4 // 2\n",
              "face = bytes([0x9d, 2, 0x40, 160])\nprint(face[0], max(1, 2))\n",
              "p = bytearray((0x9d, 2, 0x40, 160, 0))\n",
+             "P = 0x9d, 0x02, \\\n    0x40, 0xa0,  # D2\nLEVEL = 1\n",
+             "import smbus\nP = 0x9d02, 0x40a0; load(P)\n",
+             "PINS = 17, 27\nP = [0x9d, 2, 0x40, 0xa0]\nPADDING = 92 * [0]\n",
+             "const P: [u8; 4] = *b\"\\x9d\\x02\\x40\\xa0\";\n",
              "p = array.array('H', [40194, 16544])\n",
              "p = bytearray(b'\\x9d\\2'\n  b\"@\\xa0\")\n",
              "p = bytes.fromhex(\"9d02 40A0\")\n",
@@ -53,6 +57,11 @@ TEST(ListFormat, RefusesWhatIsNotPlainData) {
         {"use lp5521::Command;\nfn main() {}", "no array of numbers"},
         {"p = [0x40, 255 // 2\n]", "expected a comma"},
         {"p = [0x40, 0xFF] * 3", "expected one whole array, but found '*'"},
+        {"p = 3 * [0x40, 0xFF]", "p:1:7: error: expected one whole array, but found '*'"},
+        {"p = TIMES * b'\\x40\\xff'", "found '*'"},
+        {"p = 3 * bytes([0x40, 0xFF])", "found '*'"},
+        {"pins = [17, 27]\np = 0x40, 0xFF, 0, 0", "--select from 'pins', 'p'"},
+        {"p = 0x40, 0xFF, LEVEL, 0", "found 'LEVEL'"},
         {"p = HEAD + bytes([0x40, 0xFF])", "found '+'"},
         {"p = [0x40, 0xFF]\np += [0, 1]", "--select from 'p#1', 'p#2'"},
         {"p = [0x40, 0xFF][::-1]", "expected one whole array, but found '['"},
@@ -64,11 +73,26 @@ TEST(ListFormat, RefusesWhatIsNotPlainData) {
         {"p = [0x40, 0xFF, 0x7E]", "odd number"},
         {"p = [0x40, 0xFF,", "never closed"},
         {"p = b'\\x40\\xF'", "p:1:11: error: expected a byte such as \\x9d"},
-        {"{\"all\": [[64, 1], [64, 2]]}", "--select from 'all[0]', 'all[1]'"},
+        {"{\"all\": [[64, 1], [64, 2]]}", "--select from 'all', 'all[0]', 'all[1]'"},
     };
     for (const auto& each : cases) {
         EXPECT_THAT(error_text([&] { read_as("lp55231", each.first); }), HasSubstr(each.second));
     }
+}
+
+TEST(ListFormat, PairsOfBytesAreWordsWhenSelected) {
+    const auto words = [](const std::string& text) {
+        return read_as("lp55231", text, {.selection = "p"}).words;
+    };
+    for (const std::string text :
+         {"p = [(0x9d, 2), (0x40, 0xa0)]", "const p: [[u8; 2]; 2] = [[0x9d, 2], [0x40, 0xa0],];",
+          R"({"p": [[157, 2], [64, 160]]})"}) {
+        EXPECT_THAT(words(text), ElementsAre(0x9D02, 0x40A0)) << text;
+    }
+    EXPECT_THAT(error_text([&] { words("p = [(1, 2), (3, 4),\n (5, 6, 7)]"); }),
+                HasSubstr("p:2:2: error: expected a pair of bytes"));
+    EXPECT_THAT(error_text([&] { words("p = [(1, 2), (3, 256)]"); }), HasSubstr("does not fit"));
+    EXPECT_THAT(error_text([&] { words("p = [(1, 2), (3, 4)] * 2"); }), HasSubstr("found '*'"));
 }
 
 TEST(ListFormat, ArraysOfOneNameAreNumbered) {
