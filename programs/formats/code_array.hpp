@@ -20,7 +20,7 @@ struct CodeArray {
     ElementSize element_size = ElementSize::unknown;
     TokenSpan body;  ///< Between the brackets, or the strings.
     Form form = Form::numbers;
-    std::string_view operation;  ///< A `+`, `*`, index or method that makes another value of it.
+    std::string_view operation;  ///< An operator, index or method that makes another value of it.
 };
 
 /// A number, or in JSON a string such as `"0x9D"`.

@@ -99,8 +99,7 @@ bool is_code_with_list(const Skeleton& skeleton, std::string_view content,
     for (const std::string_view keyword : {"def ", "fn ", "from ", "let ", "pub ", "use "}) {
         if (skeleton.first_line.starts_with(keyword)) return true;
     }
-    const bool may_have_list =
-        skeleton.squeezed.find_first_of("[(\\") != std::string::npos || skeleton.contains("=0x");
+    const bool may_have_list = skeleton.squeezed.find_first_of("[(\\=") != std::string::npos;
     return may_have_list && looks_like_list(content, name);
 }
 

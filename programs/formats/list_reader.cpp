@@ -69,9 +69,9 @@ public:
     }
 
     bool finds_any() const {
+        const bool may_be_ini = is_token_among(token(0), {"[", ";"});
         for (std::size_t at = 0; at < tokens_.size(); ++at) {
-            // `Key=1,2` could as well be a line of mce.ini.
-            if (form_at(at) || (opens_bare_tuple(at) && token(at).starts_with("0x"))) return true;
+            if (form_at(at) || (opens_bare_tuple(at) && !may_be_ini)) return true;
         }
         return false;
     }
@@ -175,15 +175,15 @@ private:
         return last;
     }
 
-    // The `+`, `*`, index or method that makes another value of the list that ends at `last`.
+    // The `+`, `*`, `if`, index or method that makes another value of the list that ends at `last`.
     std::string_view operation_after(std::size_t last) const {
         std::size_t after = last + 1;
         while (token(after) == ")" && after < last + 4) ++after;
         const std::string_view next = token(after);
         if (next == "." && token(after + 1) != "." && !keeps_elements(token(after + 1)))
             return token(after + 1);
-        if (next == "[" && token(after + 1) != "." && is_on_one_line(token(after - 1), next))
-            return next;
+        const bool is_index = next == "[" && token(after + 1) != ".";
+        if ((is_index || next == "if") && is_on_one_line(token(after - 1), next)) return next;
         return is_token_among(next, {"+", "*"}) ? next : "";
     }
 
@@ -238,10 +238,20 @@ private:
         return false;
     }
 
-    // As in `2 * LIST`, and not in Python's `f(*LIST)` or Rust's `= *b"..."`.
-    bool is_multiplication(std::size_t at) const {
-        return token(at) == "*" &&
-               !is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&"});
+    // Whether the list after this token is only part of a value: `HEAD + LIST`, `2 * LIST`,
+    // `[*LIST, 0]` or `a ? [] : LIST`, but not Rust's `*b"..."`.
+    bool is_operator_before_list(std::size_t at) const {
+        const bool follows_operand =
+            !is_token_among(token(at - 1), {"", "=", ":", ",", "(", "[", "&"});
+        if (token(at) == "*") return follows_operand || token(at + 1) != "b";
+        return token(at) == "+" || (token(at) == ":" && ends_first_choice(at - 1));
+    }
+
+    // The `]` of `? [...]`, and not of a computed key.
+    bool ends_first_choice(std::size_t at) const {
+        if (token(at) != "]") return false;
+        while (!is_token_among(token(at), {"", "[", ":"})) --at;
+        return token(at - 1) == "?";
     }
 
     // The name and the type that the tokens before the list at `at` give it.
@@ -252,12 +262,13 @@ private:
             const bool after_type_code = token(before) == "," &&
                                          is_string_token(token(before - 1)) &&
                                          is_conversion(token(before - 1));
-            if ((!is_conversion(token(before)) && !after_type_code) || is_multiplication(before))
-                break;
+            if (!is_conversion(token(before)) && !after_type_code) break;
+            if (is_operator_before_list(before)) break;
             note_type(array, token(before));
         }
-        if (is_token_among(token(before), {"+", "*"})) array.operation = token(before);
-        if (token(before) == ":") {
+        if (is_operator_before_list(before)) {
+            array.operation = token(before);
+        } else if (token(before) == ":") {
             array.name = unquoted(token(before - 1));
         } else if (token(before) == "=" && !is_token_among(token(before - 1), {"=", "!"})) {
             read_assigned_name(array, before);
