@@ -68,16 +68,8 @@ std::vector<Word> words_of_numbers(const CodeArray& array, const CodeTokens& fil
 }
 
 std::vector<Word> words_of_pairs(const CodeArray& array, const CodeTokens& file) {
-    std::vector<std::string_view> bytes;
-    for (TokenSpan rest = array.body; !rest.empty();) {
-        // The last pair has no comma after it.
-        const TokenSpan pair = rest.first(std::min(rest.size(), tokens_in_pair + 1));
-        if (!begins_with_pair(pair) || (pair.size() > tokens_in_pair && pair.back() != ","))
-            throw Error(file.location_of(pair[0]),
-                        "expected a pair of bytes, such as (0x40, 0xFF)");
-        bytes.insert(bytes.end(), {pair[1], ",", pair[3], ","});
-        rest = rest.subspan(pair.size());
-    }
+    CodeTokens::Tokens bytes(array.body.begin(), array.body.end());
+    std::erase_if(bytes, [](std::string_view token) { return token.find_first_of("()[]") == 0; });
     return words_of_numbers({.element_size = ElementSize::byte, .body = bytes}, file);
 }
 
@@ -136,11 +128,6 @@ std::vector<Word> words_of_strings(const CodeArray& array, const CodeTokens& fil
 
 bool is_number_token(std::string_view token) {
     return is_digit(token.front()) || token.starts_with("\"0x");
-}
-
-bool begins_with_pair(TokenSpan tokens) {
-    return tokens.size() >= tokens_in_pair && tokens[2] == "," && is_number_token(tokens[1]) &&
-           ((tokens[0] == "(" && tokens[4] == ")") || (tokens[0] == "[" && tokens[4] == "]"));
 }
 
 ElementSize element_size_of(std::string_view type) {

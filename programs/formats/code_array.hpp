@@ -26,11 +26,6 @@ struct CodeArray {
 /// A number, or in JSON a string such as `"0x9D"`.
 bool is_number_token(std::string_view token);
 
-inline constexpr std::size_t tokens_in_pair = 5;
-
-/// As `(0x40, 0xFF)` and `[64, 255]` do.
-bool begins_with_pair(TokenSpan tokens);
-
 /// What a type such as `uint8_t`, `u16` or `bytearray` says about its elements.
 ElementSize element_size_of(std::string_view type);
 

@@ -146,15 +146,26 @@ private:
         CodeArray outer =
             token(at) != "{" && is_value_position(at) ? declaration_of(at) : CodeArray();
         enclosing_.push_back({outer.name});
-        const std::size_t comma = at + 1 + tokens_in_pair;
-        if (outer.name.empty() || token(comma) != "," ||
-            !begins_with_pair(tokens_.subspan(at + 1)) ||
-            !begins_with_pair(tokens_.subspan(comma + 1))) {
-            return;
-        }
+        if (outer.name.empty() || !opens_pairs(at)) return;
         outer.form = CodeArray::Form::byte_pairs;
         take_body(outer, at);
         named_.push_back(std::move(outer));
+    }
+
+    // Two or more, and nothing else: `[(0x40, 0xFF), [64, 0]]`.
+    bool opens_pairs(std::size_t at) const {
+        const auto are_brackets = [&](std::size_t first, std::size_t last) {
+            return (token(first) == "[" && token(last) == "]") ||
+                   (token(first) == "(" && token(last) == ")");
+        };
+        int pairs = 0;
+        std::size_t next = at + 1;
+        while (are_brackets(next, next + 4) && is_number_token(token(next + 1)) &&
+               token(next + 2) == "," && is_number_token(token(next + 3))) {
+            ++pairs;
+            next += token(next + 5) == "," ? 6 : 5;
+        }
+        return pairs >= 2 && are_brackets(at, next);
     }
 
     // Gives `array` the tokens that begin at `at`, and returns the index of the last.
