@@ -61,7 +61,7 @@ TEST(SysfsScript, ReadsTheUsualSpellingsOfAWrite) {
              "export F; V=1; sh -c 'V=160; echo $V > $F'",
              "set -a; G=$F; sh -c 'echo ${1:-160} > $G'",
              "set -e; sh -c \"false; echo 160 > $F\"",
-             "f() { sh -c \"echo \\${1:-160} > $F\"; }; f 1",
+             R"(f() { sh -c "echo \${1:-160} > $F"; }; f 1)",
              "V=160; f() { local V=1; }; f; echo $V > $F",
              "tee $F <<< 160",
              "$ echo 1_60 | tr -d _ > $F",
